@@ -1,0 +1,160 @@
+//! The command line: [`Cli`], and the [`Common`] options that every command takes.
+//! The help, the man page and the completions all come from these definitions.
+
+mod compare;
+mod everyday;
+mod size;
+mod textbook;
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::error::ErrorKind;
+use clap::parser::ValueSource;
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
+use lzwdr::{Backend, Limits};
+
+pub use compare::CompareArgs;
+pub use everyday::{EverydayArgs, Format, Generated};
+pub use textbook::{AlgorithmName, CleanupName, DecodeArgs, Stats, TextbookArgs, Trace, name_of};
+
+use crate::failure::{Usage, refuse_if};
+use crate::files::Target;
+
+const EXAMPLES: &str = "\
+Examples:
+  lzwdr notes.txt                   write notes.txt.lzr, and keep notes.txt
+  lzwdr -d notes.txt.lzr            bring notes.txt back
+  tar -I lzwdr -cf src.tar.lzr src  compress a directory
+  lzwdr encode notes.txt            write the LZWdR code list, with trace and statistics
+  lzwdr decode notes.txt.lzwdr      write notes.txt.dec
+  lzwdr compare notes.txt           time every dictionary backend
+
+Exit status: 0 success, 1 failure, 2 wrong usage.";
+
+/// Compress files with LZWdR, or study it beside LZW, LZ78 and LZ77
+#[derive(Parser)]
+#[command(name = "lzwdr", version, args_override_self = true, after_help = EXAMPLES, max_term_width = 100)]
+#[command(override_usage = "lzwdr [OPTIONS] [FILE]...\n       lzwdr <encode|decode|compare> [OPTIONS] FILE")]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub everyday: EverydayArgs,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Run a textbook encoder, with its report, trace and statistics
+    #[command(after_help = textbook::ENCODE_EXAMPLES)]
+    Encode(TextbookArgs),
+    /// Run a textbook decoder; also spelt `lzwdr -x FILE`
+    #[command(after_help = textbook::DECODE_EXAMPLES)]
+    Decode(DecodeArgs),
+    /// Measure backends, algorithms and settings side by side
+    #[command(after_help = compare::EXAMPLES)]
+    Compare(CompareArgs),
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "For every command")]
+pub struct Common {
+    /// Write to FILE; `-` is standard output
+    #[arg(short, long, global = true, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Overwrite an existing file, or write compressed data to a terminal
+    #[arg(short, long, global = true)]
+    pub force: bool,
+    /// Show no report and no progress bar
+    #[arg(short, long, global = true)]
+    pub quiet: bool,
+    /// The dictionary's data structure; it never changes the output. `compare` takes a list
+    #[arg(long = "backend", global = true, value_name = "NAME", value_delimiter = ',', ignore_case = true, value_parser = backend_parser())]
+    pub backends: Vec<Backend>,
+    /// Refuse work that needs more memory [default: 4G, or half of what the system allows]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = size::parse)]
+    memory_limit: Option<u64>,
+}
+
+fn backend_parser() -> impl TypedValueParser<Value = Backend> {
+    let all = || [Backend::Auto].iter().chain(Backend::ALL).copied();
+    PossibleValuesParser::new(all().map(Backend::name))
+        .map(move |name| all().find(|backend| backend.name().eq_ignore_ascii_case(&name)).unwrap_or_default())
+}
+
+impl Common {
+    pub fn backend(&self) -> Result<Backend, Usage> {
+        refuse_if(self.backends.len() > 1, "--backend takes one name here; `lzwdr compare` takes a list")?;
+        Ok(self.backends.first().copied().unwrap_or_default())
+    }
+
+    /// The target that `-o` names.
+    pub fn target(&self) -> Option<Target> {
+        self.output.as_deref().map(target)
+    }
+
+    pub fn limits(&self, max_output: Option<u64>) -> Limits {
+        let mut limits = Limits::default();
+        let default_memory = || limits.memory.min(crate::system::memory_ceiling().unwrap_or(u64::MAX) / 2);
+        limits.memory = self.memory_limit.unwrap_or_else(default_memory);
+        limits.output = max_output.unwrap_or(limits.output);
+        limits
+    }
+}
+
+pub fn target(path: &Path) -> Target {
+    if path == Path::new("-") { Target::Stdout } else { Target::Named(path.to_owned()) }
+}
+
+impl Cli {
+    /// Reads the command line, or ends the program with a usage message.
+    pub fn from_environment() -> Self {
+        let command = Self::command();
+        let matches = command.clone().get_matches_from(spell_out_x(std::env::args_os().collect()));
+        if let Some(name) = matches.subcommand_name() {
+            let is_given = |arg: &&clap::Arg| {
+                !arg.is_global_set()
+                    && matches.value_source(arg.get_id().as_str()) == Some(ValueSource::CommandLine)
+            };
+            if let Some(arg) = command.get_arguments().find(is_given).map(|arg| arg.get_id().to_string()) {
+                let message = format!(
+                    "the option '{arg}' cannot come before `{name}`; for a file of that name, write ./{name}"
+                );
+                command.clone().error(ErrorKind::ArgumentConflict, message).exit();
+            }
+        }
+        Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
+    }
+}
+
+/// Turns `-x`, wherever it stands among the options, into the `decode` command.
+fn spell_out_x(mut words: Vec<OsString>) -> Vec<OsString> {
+    let is_x = |word: &str| word.strip_prefix('-').is_some_and(|flags| flags.trim_matches(['f', 'q']) == "x");
+    let mut options =
+        words.iter().map(|word| word.to_str().unwrap_or_default()).take_while(|&word| word != "--");
+    if let Some(index) = options.position(is_x).filter(|&index| index > 0) {
+        let rest = words.remove(index).to_string_lossy().replace('x', "");
+        if rest != "-" {
+            words.insert(index, rest.into());
+        }
+        words.insert(1, "decode".into());
+    }
+    words
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn x_means_decode_wherever_it_is_an_option() {
+        let spell =
+            |line: &str| spell_out_x(line.split(' ').map(OsString::from).collect()).join(" ".as_ref());
+        assert_eq!(spell("lzwdr -q -x a.cod"), "lzwdr decode -q a.cod");
+        assert_eq!(spell("lzwdr -xf a.cod"), "lzwdr decode -f a.cod");
+        assert_eq!(spell("lzwdr -- -x"), "lzwdr -- -x");
+    }
+}

@@ -1,0 +1,218 @@
+//! The options of `encode` and `decode`: [`TextbookArgs`], and the [`Algorithm`] that they ask for.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use lzwdr::textbook::{Algorithm, Cleanup, Initial, LzwdrOptions, Order};
+
+use super::size;
+use crate::failure::{Usage, refuse_if};
+
+pub const ENCODE_EXAMPLES: &str = "\
+Examples:
+  lzwdr encode notes.txt                                 write notes.txt.lzwdr
+  lzwdr encode --alphabet AB --trace steps annex.txt     the course's worked example
+  lzwdr encode --cleanup prune --trace none --json book  statistics for a program to read
+  lzwdr encode -a lzw --dict-size 2^12 notes.txt         write notes.txt.lzw";
+
+pub const DECODE_EXAMPLES: &str = "\
+A code list does not record its options: give the ones that `encode` had.
+
+Examples:
+  lzwdr decode notes.txt.lzwdr                write notes.txt.dec
+  lzwdr decode --alphabet AB -q -o - list.txt  print what a pasted list says
+  lzwdr -x carta.tex.cod                      write carta.tex.dec";
+
+#[derive(Args)]
+pub struct TextbookArgs {
+    /// The input; `-` is standard input
+    pub file: PathBuf,
+    /// [default: lzwdr, or for `decode` what the suffix says]
+    #[arg(short, long, ignore_case = true, value_name = "NAME")]
+    pub algorithm: Option<AlgorithmName>,
+    /// Read the input in blocks of SIZE, at most 64M; it never changes the output
+    #[arg(long, value_name = "SIZE", default_value = "64K", value_parser = size::block)]
+    pub block_size: u32,
+
+    /// The most patterns, up to 2^24; for lzw and z a power of two [default: 2^16]
+    #[arg(long, value_name = "SIZE", value_parser = size::dictionary, help_heading = "Dictionary")]
+    dict_size: Option<u32>,
+    /// What to do when the dictionary fills [default: none]
+    #[arg(long, ignore_case = true, value_name = "RULE", help_heading = "Dictionary")]
+    cleanup: Option<CleanupName>,
+    /// Number the new patterns as the worked example or as the pseudocode does [default: grouped]
+    #[arg(long, ignore_case = true, help_heading = "Dictionary")]
+    order: Option<OrderName>,
+    /// Learn no reversals, which gives the algorithm LZAP
+    #[arg(long, help_heading = "Dictionary")]
+    no_reverse: bool,
+    /// Start with all 256 bytes or with nothing [default: bytes]
+    #[arg(
+        long,
+        ignore_case = true,
+        value_name = "KIND",
+        help_heading = "Dictionary",
+        conflicts_with = "alphabet"
+    )]
+    initial: Option<InitialName>,
+    /// Start with only these bytes, numbered from 1
+    #[arg(long, value_name = "BYTES", help_heading = "Dictionary")]
+    alphabet: Option<OsString>,
+    /// Also start with the patterns learnt from FILE
+    #[arg(long, value_name = "FILE", help_heading = "Dictionary")]
+    pub prime: Option<PathBuf>,
+
+    /// Show each pattern found, each step, or nothing
+    #[arg(long, ignore_case = true, default_value = "found", value_name = "WHAT", help_heading = "Report")]
+    pub trace: Trace,
+    /// How many statistics to show
+    #[arg(long, ignore_case = true, default_value = "basic", value_name = "WHICH", help_heading = "Report")]
+    pub stats: Stats,
+    /// Replace the report with one JSON object
+    #[arg(long, help_heading = "Report")]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct DecodeArgs {
+    /// Accept a code list that lacks the final 0
+    #[arg(long)]
+    pub allow_unterminated: bool,
+    /// Fail rather than write more than SIZE
+    #[arg(long, value_name = "SIZE", value_parser = size::parse)]
+    pub max_output: Option<u64>,
+    #[command(flatten)]
+    pub textbook: TextbookArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum AlgorithmName {
+    Lzwdr,
+    Lzw,
+    Z,
+    Lz78,
+    Lz77,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum CleanupName {
+    None,
+    Reset,
+    Prune,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum OrderName {
+    Grouped,
+    Interleaved,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum InitialName {
+    Bytes,
+    Empty,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Trace {
+    Found,
+    Steps,
+    None,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Stats {
+    Basic,
+    Full,
+    None,
+}
+
+/// An option's value as it is typed.
+pub fn name_of(value: impl ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+}
+
+impl AlgorithmName {
+    pub fn suffix(self) -> &'static str {
+        match self {
+            Self::Lzwdr => "lzwdr",
+            Self::Lzw => "lzw",
+            Self::Z => "Z",
+            Self::Lz78 => "cod",
+            Self::Lz77 => "lz77",
+        }
+    }
+
+    pub fn has_dict_size(self) -> bool {
+        matches!(self, Self::Lzwdr | Self::Lzw | Self::Z)
+    }
+
+    /// The algorithm with a dictionary of `dict_size` and `cleanup`, as far as they apply.
+    pub fn with(self, dict_size: u32, cleanup: CleanupName) -> Result<Algorithm, Usage> {
+        let bits = |narrowest: u32, widest: u32| {
+            let is_allowed = dict_size.is_power_of_two() && (narrowest..=widest).contains(&dict_size.ilog2());
+            let message = format!(
+                "--dict-size for {} must be a power of two from 2^{narrowest} to 2^{widest}",
+                name_of(self)
+            );
+            refuse_if(!is_allowed, message).map(|()| dict_size.ilog2())
+        };
+        Ok(match self {
+            Self::Lzwdr => {
+                let mut options = LzwdrOptions::default();
+                options.dict_size = dict_size;
+                options.cleanup = match cleanup {
+                    CleanupName::None => Cleanup::None,
+                    CleanupName::Reset => Cleanup::Reset,
+                    CleanupName::Prune => Cleanup::Prune,
+                };
+                Algorithm::Lzwdr(options)
+            }
+            Self::Lzw => Algorithm::Lzw { bits: bits(9, 24)? },
+            Self::Z => Algorithm::UnixZ { bits: bits(10, 16)? },
+            Self::Lz78 => Algorithm::Lz78,
+            Self::Lz77 => Algorithm::Lz77,
+        })
+    }
+}
+
+impl TextbookArgs {
+    pub fn dict_size(&self) -> u32 {
+        self.dict_size.unwrap_or(LzwdrOptions::default().dict_size)
+    }
+
+    pub fn cleanup(&self) -> CleanupName {
+        self.cleanup.unwrap_or(CleanupName::None)
+    }
+
+    /// The algorithm `name` with these options, but without a priming sample yet.
+    pub fn to_algorithm(&self, name: AlgorithmName, allow_unterminated: bool) -> Result<Algorithm, Usage> {
+        let is_lzwdr = name == AlgorithmName::Lzwdr;
+        for (option, is_given, applies) in [
+            ("--dict-size", self.dict_size.is_some(), name.has_dict_size()),
+            ("--cleanup", self.cleanup.is_some(), is_lzwdr),
+            ("--order", self.order.is_some(), is_lzwdr),
+            ("--no-reverse", self.no_reverse, is_lzwdr),
+            ("--initial", self.initial.is_some(), is_lzwdr),
+            ("--alphabet", self.alphabet.is_some(), is_lzwdr),
+            ("--prime", self.prime.is_some(), is_lzwdr),
+            ("--allow-unterminated", allow_unterminated, is_lzwdr),
+        ] {
+            refuse_if(is_given && !applies, format_args!("{option} does not apply to {}", name_of(name)))?;
+        }
+        let mut algorithm = name.with(self.dict_size(), self.cleanup())?;
+        if let Algorithm::Lzwdr(options) = &mut algorithm {
+            options.order =
+                if self.order == Some(OrderName::Interleaved) { Order::Interleaved } else { Order::Grouped };
+            options.reverse = !self.no_reverse;
+            options.allow_unterminated = allow_unterminated;
+            options.initial = match (&self.alphabet, self.initial) {
+                (Some(letters), _) => Initial::Alphabet(letters.as_encoded_bytes().to_vec()),
+                (None, Some(InitialName::Empty)) => Initial::Empty,
+                (None, _) => Initial::Bytes,
+            };
+        }
+        Ok(algorithm)
+    }
+}

@@ -1,0 +1,97 @@
+//! Running one input through `.lzr` or `.Z`: [`Engine`].
+
+use std::io::{self, BufRead, Read, Write};
+
+use lzwdr::textbook::{Algorithm, Codec};
+use lzwdr::{Backend, Result, Settings};
+
+use crate::args::Format;
+use crate::files::Input;
+
+/// Input is read this much at a time. It fits the level 2 cache.
+const BLOCK: usize = 1 << 17;
+/// The widest `.Z` code, and the default.
+const Z_BITS: u32 = 16;
+
+pub struct Engine {
+    pub backend: Backend,
+    pub settings: Settings,
+}
+
+impl Engine {
+    pub fn compress(
+        &self,
+        format: Format,
+        bits: Option<u32>,
+        input: &mut Input,
+        output: &mut dyn Write,
+    ) -> Result<()> {
+        if format == Format::Z {
+            let encoder = self
+                .backend
+                .encoder(&Algorithm::UnixZ { bits: bits.unwrap_or(Z_BITS) }, self.settings.limits)?;
+            return run(encoder, &[], input, output);
+        }
+        let mut encoder = lzwdr::write::Encoder::with_backend(output, self.settings, self.backend);
+        input.for_each_block(BLOCK, |block| encoder.write_all(block))?;
+        encoder.finish().map(drop)
+    }
+
+    pub fn decompress(&self, input: &mut Input, output: &mut dyn Write) -> Result<()> {
+        let (format, first) = recognise(input)?;
+        if format == Format::Z {
+            return run(self.z_decoder()?, &first, input, output);
+        }
+        let mut decoder = lzwdr::read::Decoder::with_settings(Read::chain(&first[..], input), self.settings);
+        while let content @ [_, ..] = decoder.fill_buf()? {
+            let count = content.len();
+            output.write_all(content)?;
+            decoder.consume(count);
+        }
+        Ok(())
+    }
+
+    /// The format of a compressed input, the size of its content, and its frames if it has any.
+    pub fn measure(&self, input: &mut Input) -> Result<(Format, u64, Option<u64>)> {
+        let (format, first) = recognise(input)?;
+        if format == Format::Z {
+            // A `.Z` file does not record its size, so it has to be decoded.
+            let mut counter = Counter(0);
+            run(self.z_decoder()?, &first, input, &mut counter)?;
+            return Ok((format, counter.0, None));
+        }
+        let listing = lzwdr::list(Read::chain(&first[..], input))?;
+        Ok((format, listing.original, Some(listing.frames)))
+    }
+
+    fn z_decoder(&self) -> Result<Box<dyn Codec>> {
+        self.backend.decoder(&Algorithm::UnixZ { bits: Z_BITS }, self.settings.limits)
+    }
+}
+
+/// Reads the first two bytes, and returns them with the format that they suggest.
+fn recognise(input: &mut Input) -> io::Result<(Format, Vec<u8>)> {
+    let first = input.read_up_to(2)?;
+    Ok((if first == [0x1F, 0x9D] { Format::Z } else { Format::Lzr }, first))
+}
+
+/// Runs `codec` over `first` and the rest of `input`.
+fn run(mut codec: Box<dyn Codec>, first: &[u8], input: &mut Input, output: &mut dyn Write) -> Result<()> {
+    codec.write(first, output, None)?;
+    input.for_each_block(BLOCK, |block| codec.write(block, output, None))?;
+    codec.finish(output, None)
+}
+
+/// Counts bytes and drops them.
+struct Counter(u64);
+
+impl Write for Counter {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0 += bytes.len() as u64;
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

@@ -1,0 +1,173 @@
+//! Everyday compression in the manner of gzip: which files, and where each goes. [`Job`].
+
+mod formats;
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use clap::ValueEnum;
+use lzwdr::Settings;
+use walkdir::WalkDir;
+
+use self::formats::Engine;
+use crate::args::{Common, EverydayArgs, Format};
+use crate::failure::{Failures, refuse_if, say};
+use crate::files::{Input, Output, Target, has_suffix, with_suffix};
+
+struct Job<'a> {
+    args: &'a EverydayArgs,
+    common: &'a Common,
+    engine: Engine,
+    /// Whether the inputs are compressed files.
+    is_reading: bool,
+}
+
+pub fn run(args: &EverydayArgs, common: &Common, failures: &mut Failures) -> Result<()> {
+    let job = Job::new(args, common)?;
+    let mut listing = args
+        .list
+        .then(|| Output::create(&common.target().unwrap_or(Target::Stdout), None, &[], common.force))
+        .transpose()?;
+    if let Some(listing) = &mut listing {
+        writeln!(
+            listing,
+            "{:>14} {:>14} {:>7} {:>7} {:<6} name",
+            "compressed", "original", "ratio", "frames", "format"
+        )?;
+    }
+    let standard_input = [PathBuf::from("-")];
+    for named in if args.files.is_empty() { &standard_input } else { &args.files[..] } {
+        for path in job.expand(named) {
+            failures.note(path.and_then(|path| job.handle(&path, listing.as_mut())));
+        }
+    }
+    listing.map_or(Ok(()), Output::commit)
+}
+
+impl<'a> Job<'a> {
+    fn new(args: &'a EverydayArgs, common: &'a Common) -> Result<Self> {
+        let is_reading = args.decompress || args.test || args.list;
+        let (is_z, is_many) = (args.format == Format::Z, args.files.len() > 1 || args.recursive);
+        let is_joined = args.stdout || common.target().is_some();
+        refuse_if(
+            is_many && !args.list && matches!(common.target(), Some(Target::Named(_))),
+            "-o FILE takes one input; use -c to join several",
+        )?;
+        // `tar -I 'lzwdr -9'` adds -d to the same options, so reading ignores those of writing.
+        if !is_reading {
+            refuse_if(args.bits.is_some() && !is_z, "-b applies only to --format z")?;
+            refuse_if(
+                is_z && (args.level.0.is_some() || args.no_reverse),
+                "-1 to -9 and --no-reverse do not apply to --format z",
+            )?;
+            refuse_if(
+                is_z && is_many && is_joined,
+                ".Z files cannot be joined; compress one at a time, or use --format lzr",
+            )?;
+        }
+        let mut settings = Settings::default();
+        settings.level = args.level.0.unwrap_or_default();
+        settings.reverse = !args.no_reverse;
+        settings.limits = common.limits(args.max_output);
+        settings.threads = match args.threads {
+            0 => std::thread::available_parallelism().map_or(1, usize::from),
+            threads => threads,
+        };
+        Ok(Self { args, common, engine: Engine { backend: common.backend()?, settings }, is_reading })
+    }
+
+    /// The files that a name stands for. Inside a directory those are the regular files that
+    /// suit the job, listed before any is written.
+    fn expand(&self, named: &Path) -> Vec<Result<PathBuf>> {
+        if !(self.args.recursive && named.is_dir()) {
+            return vec![Ok(named.to_owned())];
+        }
+        let suits = |entry: &walkdir::DirEntry| {
+            entry.file_type().is_file() && is_compressed_name(entry.path()) == self.is_reading
+        };
+        let entries = WalkDir::new(named)
+            .sort_by_file_name()
+            .into_iter()
+            .filter(|entry| entry.as_ref().map_or(true, suits));
+        entries.map(|entry| Ok(entry.map_err(|error| anyhow::anyhow!("{error}"))?.into_path())).collect()
+    }
+
+    fn handle(&self, path: &Path, listing: Option<&mut Output>) -> Result<()> {
+        let mut input = Input::open(path)?;
+        let name = input.name.clone();
+        let is_typed = self.is_reading && input.is_terminal() && !self.common.force;
+        ensure!(!is_typed, "compressed data is not read from a terminal; name a file, or use -f");
+        if let Some(listing) = listing {
+            let (format, original, frames) = self.engine.measure(&mut input).with_context(|| name.clone())?;
+            let (compressed, frames) =
+                (input.bytes_read, frames.map_or("-".into(), |frames| frames.to_string()));
+            let ratio = original as f64 / compressed as f64;
+            return Ok(writeln!(
+                listing,
+                "{compressed:>14} {original:>14} {ratio:>7.3} {frames:>7} {:<6} {name}",
+                format.suffix()
+            )?);
+        }
+        if self.args.test {
+            input.show_progress(!self.common.quiet);
+            self.engine.decompress(&mut input, &mut io::sink()).with_context(|| name.clone())?;
+            input.hide_progress();
+            if self.args.verbose {
+                say(format_args!("{name}: OK"));
+            }
+            return Ok(());
+        }
+        self.convert(input)
+    }
+
+    fn convert(&self, mut input: Input) -> Result<()> {
+        let mut output = Output::create(&self.target(&input)?, Some(&input), &[], self.common.force)?;
+        output.refuse_terminal(self.is_reading || self.common.force)?;
+        input.show_progress(!self.common.quiet && !output.is_terminal());
+        let result = if self.is_reading {
+            self.engine.decompress(&mut input, &mut output)
+        } else {
+            self.engine.compress(self.args.format, self.args.bits, &mut input, &mut output)
+        };
+        input.hide_progress();
+        result.with_context(|| input.name.clone())?;
+
+        let sizes = format!(
+            "{}: {} -> {} bytes, {}",
+            input.name, input.bytes_read, output.bytes_written, output.name
+        );
+        if self.args.rm && output.is_file() {
+            output.commit_and_remove(&input)?;
+        } else {
+            output.commit()?;
+            if self.args.rm && input.path.is_some() && !self.common.quiet {
+                say(format_args!("{}: kept, since --rm needs the output to be a file", input.name));
+            }
+        }
+        if self.args.verbose {
+            say(sizes);
+        }
+        Ok(())
+    }
+
+    fn target(&self, input: &Input) -> Result<Target> {
+        if let Some(target) = self.common.target() {
+            return Ok(target);
+        }
+        let Some(path) = input.path.as_ref().filter(|_| !self.args.stdout) else { return Ok(Target::Stdout) };
+        if !self.is_reading {
+            return Ok(Target::Derived(with_suffix(path, self.args.format.suffix())));
+        }
+        ensure!(
+            is_compressed_name(path),
+            "{}: has no .lzr or .Z suffix to remove; name the output with -o, or use -c",
+            input.name
+        );
+        Ok(Target::Derived(path.with_extension("")))
+    }
+}
+
+fn is_compressed_name(path: &Path) -> bool {
+    Format::value_variants().iter().any(|format| has_suffix(path, format.suffix()))
+}

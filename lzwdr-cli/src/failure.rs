@@ -1,0 +1,79 @@
+//! Telling the user what went wrong and what cures it: [`Failures`], and [`Usage`] errors.
+
+use std::fmt::Display;
+use std::io::{self, ErrorKind, Write};
+use std::process::ExitCode;
+
+use lzwdr::Error;
+
+/// The options that a code list has to be decoded with.
+pub const LIST_OPTIONS: &str =
+    "--dict-size, --cleanup, --order, --no-reverse, --initial, --alphabet and --prime";
+/// The ways to need less memory.
+pub const SMALLER_JOB: &str =
+    "use a smaller --dict-size or --block-size, a lower level, fewer threads (-T) or another --backend";
+
+/// A wrong command line, for which the exit status is 2.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Usage(pub String);
+
+/// A [`Usage`] error with `message` if the command line `is_wrong`.
+pub fn refuse_if(is_wrong: bool, message: impl Display) -> Result<(), Usage> {
+    if is_wrong { Err(Usage(message.to_string())) } else { Ok(()) }
+}
+
+/// Prints a line on standard error. If that fails there is nobody left to tell.
+pub fn say(message: impl Display) {
+    let _ = writeln!(io::stderr(), "lzwdr: {message}");
+}
+
+/// The worst thing that has happened so far.
+#[derive(Default)]
+pub struct Failures {
+    status: u8,
+}
+
+impl Failures {
+    /// Reports a failure, so that the work can go on with the next file.
+    pub fn note<T>(&mut self, result: anyhow::Result<T>) -> Option<T> {
+        let error = match result {
+            Ok(value) => return Some(value),
+            Err(error) => error,
+        };
+        if let Some(Error::Io(error)) = error.downcast_ref() {
+            end_if_pipe_closed(error);
+        }
+        if let Some(error) = error.downcast_ref() {
+            end_if_pipe_closed(error);
+        }
+        let cure = error.downcast_ref().and_then(cure).map(|cure| format!("; {cure}"));
+        say(format_args!("{error:#}{}", cure.unwrap_or_default()));
+        self.status = self.status.max(if error.is::<Usage>() { 2 } else { 1 });
+        None
+    }
+
+    pub fn exit_code(&self) -> ExitCode {
+        self.status.into()
+    }
+}
+
+fn end_if_pipe_closed(error: &io::Error) {
+    if error.kind() == ErrorKind::BrokenPipe {
+        crate::system::end_for_closed_pipe();
+    }
+}
+
+fn cure(error: &Error) -> Option<String> {
+    Some(match error {
+        Error::MemoryLimit { .. } => format!("raise --memory-limit, or {SMALLER_JOB}"),
+        Error::OutputLimit { .. } => "raise --max-output to decode it".into(),
+        Error::Unterminated { .. } => "--allow-unterminated reads it as it is".into(),
+        Error::UnknownListCode { .. } => format!("check that {LIST_OPTIONS} are as they were for encode"),
+        Error::NotInAlphabet { .. } | Error::SampleNotInAlphabet { .. } => "add it to --alphabet".into(),
+        Error::BadMagic { .. } => {
+            "-d reads .lzr and .Z, and `lzwdr decode` reads the textbook formats".into()
+        }
+        _ => return None,
+    })
+}

@@ -1,0 +1,32 @@
+//! File handling that never loses data: an [`Input`], and an [`Output`] that appears whole or
+//! not at all. Every command reads and writes through these.
+
+mod input;
+mod output;
+
+use std::path::{Path, PathBuf};
+
+pub use input::Input;
+pub use output::{Output, Target};
+
+/// A path as text that is safe to print.
+pub fn printable(path: &Path) -> String {
+    let mut text = String::new();
+    for character in path.to_string_lossy().chars() {
+        if character.is_control() { text.extend(character.escape_default()) } else { text.push(character) }
+    }
+    text
+}
+
+/// `path` with a dot and `suffix` added.
+pub fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
+    let mut name = path.as_os_str().to_owned();
+    name.push(".");
+    name.push(suffix);
+    name.into()
+}
+
+/// Whether `path` ends in a dot and `suffix`, in any letter case.
+pub fn has_suffix(path: &Path, suffix: &str) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(suffix))
+}

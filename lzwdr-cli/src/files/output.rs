@@ -1,0 +1,215 @@
+//! Where results go: a [`Target`], and the [`Output`] that is opened on it.
+//!
+//! A regular file is written under a temporary name beside the target, and renamed when it
+//! is complete. Anything else is written in place and is never replaced.
+
+use std::fs::{self, File, Metadata, OpenOptions};
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail, ensure};
+use same_file::Handle;
+use tempfile::TempPath;
+
+use super::{Input, printable};
+use crate::system;
+
+pub enum Target {
+    Stdout,
+    /// A path that the user gave. If it is a symbolic link, the file behind it is meant.
+    Named(PathBuf),
+    /// A path made from the input's. If it is a symbolic link, only the link is replaced.
+    Derived(PathBuf),
+}
+
+impl Target {
+    /// Whether it is, or will be, a file and not a stream.
+    pub fn is_stored(&self) -> bool {
+        matches!(self, Self::Named(path) | Self::Derived(path) if path.is_file() || path.is_dir() || !path.exists())
+    }
+}
+
+/// A temporary file, which goes away unless it is renamed.
+struct Pending {
+    temporary: TempPath,
+    target: PathBuf,
+    replaces: bool,
+    model: Option<Metadata>,
+}
+
+pub struct Output {
+    pub name: String,
+    pub is_stdout: bool,
+    pub bytes_written: u64,
+    file: File,
+    pending: Option<Pending>,
+}
+
+impl Output {
+    /// Opens `target`, which must not exist unless `force` is set, and can never be `source`
+    /// or one of the `other_inputs`. A file takes the mode and time of `source`.
+    pub fn create(
+        target: &Target,
+        source: Option<&Input>,
+        other_inputs: &[&Input],
+        force: bool,
+    ) -> Result<Self> {
+        let inputs = &[source.as_slice(), other_inputs].concat();
+        let (Target::Named(path) | Target::Derived(path)) = target else { return Self::stdout(inputs) };
+        Self::at(path, matches!(target, Target::Named(_)), source, inputs, force)
+            .with_context(|| printable(path))
+    }
+
+    fn stdout(inputs: &[&Input]) -> Result<Self> {
+        let name = "(standard output)".to_owned();
+        refuse_inputs(Handle::stdout(), inputs).with_context(|| name.clone())?;
+        Ok(Self {
+            name,
+            is_stdout: true,
+            bytes_written: 0,
+            file: system::as_file(io::stdout())?,
+            pending: None,
+        })
+    }
+
+    fn at(
+        path: &Path,
+        follows_link: bool,
+        source: Option<&Input>,
+        inputs: &[&Input],
+        force: bool,
+    ) -> Result<Self> {
+        let output =
+            |file, pending| Self { name: printable(path), is_stdout: false, bytes_written: 0, file, pending };
+        let mut target = path.to_owned();
+        if let Ok(existing) = fs::metadata(path) {
+            ensure!(!existing.is_dir(), "is a directory; name a file with -o");
+            let is_stored = existing.is_file() || system::is_disk(&existing);
+            if is_stored {
+                refuse_inputs(Handle::from_path(path), inputs)?;
+            }
+            if !existing.is_file() {
+                ensure!(force || !is_stored, "is a disk; -f overwrites it");
+                return Ok(output(OpenOptions::new().write(true).open(path)?, None));
+            }
+            if follows_link && path.is_symlink() {
+                // `/dev/stdout` is such a link when standard output is a file.
+                if Handle::from_path(path).is_ok_and(|own| Handle::stdout().is_ok_and(|stdout| own == stdout))
+                {
+                    return Self::stdout(inputs);
+                }
+                target = fs::canonicalize(path)?;
+            }
+        }
+        let replaces = target.symlink_metadata().is_ok();
+        if replaces && !force {
+            bail!("already exists; -f overwrites it");
+        }
+        let model = source.and_then(Input::model).cloned();
+        let (file, temporary) =
+            create_temporary(directory_of(&target), model.is_some()).context("cannot create it")?;
+        Ok(output(file, Some(Pending { temporary, target, replaces, model })))
+    }
+
+    /// Refuses to put binary data on a terminal.
+    pub fn refuse_terminal(&self, force: bool) -> Result<()> {
+        ensure!(
+            force || !self.file.is_terminal(),
+            "compressed data is not written to a terminal; redirect it, or use -o or -f"
+        );
+        Ok(())
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        self.file.is_terminal()
+    }
+
+    /// Whether the result will be a file of its own, which can stand in for its input.
+    pub fn is_file(&self) -> bool {
+        self.pending.is_some()
+    }
+
+    /// Puts the finished file in place.
+    pub fn commit(self) -> Result<()> {
+        self.put_in_place(false)
+    }
+
+    /// Puts the finished file in place, and removes `input` once both it and its name are on disk.
+    pub fn commit_and_remove(self, input: &Input) -> Result<()> {
+        self.put_in_place(true)?;
+        input.remove().with_context(|| format!("{}: not removed", input.name))
+    }
+
+    fn put_in_place(self, is_durable: bool) -> Result<()> {
+        let Some(Pending { temporary, target, replaces, model }) = self.pending else { return Ok(()) };
+        let finish = || -> io::Result<()> {
+            if let Some(model) = model {
+                let copied = model
+                    .modified()
+                    .and_then(|time| self.file.set_modified(time))
+                    .and(system::copy_permissions(&model, &self.file));
+                // Some file systems have no modes. The data is what matters.
+                if let Err(error) = copied {
+                    crate::failure::say(format_args!(
+                        "{}: warning: cannot set its mode and time: {error}",
+                        self.name
+                    ));
+                }
+            }
+            if is_durable || replaces {
+                self.file.sync_all()?;
+            }
+            drop(self.file);
+            if replaces {
+                temporary.persist(&target)?
+            } else {
+                temporary.persist_noclobber(&target)?
+            }
+            system::set_temporary(None);
+            if is_durable { system::sync_directory(directory_of(&target)) } else { Ok(()) }
+        };
+        finish().with_context(|| format!("{}: cannot finish it", self.name))
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let count = self
+            .file
+            .write(bytes)
+            .map_err(|error| io::Error::new(error.kind(), format!("cannot write {}: {error}", self.name)))?;
+        self.bytes_written += count as u64;
+        Ok(count)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// A target that cannot be opened for reading is not an input, since those could.
+fn refuse_inputs(target: io::Result<Handle>, inputs: &[&Input]) -> Result<()> {
+    match target.ok().and_then(|target| inputs.iter().find(|input| input.is(&target))) {
+        Some(input) => bail!("is the same file as the input {}; choose another output with -o", input.name),
+        None => Ok(()),
+    }
+}
+
+fn directory_of(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// A new file that is private, or else obeys the umask.
+fn create_temporary(directory: &Path, is_private: bool) -> io::Result<(File, TempPath)> {
+    let mut options = OpenOptions::new();
+    options.write(true).create_new(true);
+    if is_private {
+        system::make_private(&mut options);
+    }
+    let create = |path: &Path| {
+        // Name it first, so that no signal can fall between its creation and its naming.
+        system::set_temporary(Some(path));
+        options.open(path).inspect_err(|_| system::set_temporary(None))
+    };
+    Ok(tempfile::Builder::new().prefix(".lzwdr-").rand_bytes(10).make_in(directory, create)?.into_parts())
+}

@@ -1,0 +1,158 @@
+//! A [`Fact`] of the report, and those of its [`opening`] and its [`basic`] statistics.
+
+use lzwdr::textbook::{Algorithm, Initial, Order};
+use serde_json::Value;
+
+use super::{Outcome, Setup};
+use crate::args::{AlgorithmName, name_of};
+use crate::files::printable;
+
+const CREATED: &str = "2026-12-21";
+
+pub struct Fact {
+    pub key: &'static str,
+    /// Empty for a fact that only JSON has.
+    pub label: &'static str,
+    pub value: Value,
+    pub text: String,
+}
+
+impl Fact {
+    /// A number that is not finite, such as the mean of nothing, becomes null.
+    pub fn new(key: &'static str, label: &'static str, value: impl Into<Value>) -> Self {
+        let value = value.into();
+        let text = match &value {
+            Value::String(text) => text.clone(),
+            Value::Number(number) if number.is_f64() => format!("{:.3}", number.as_f64().unwrap_or_default()),
+            Value::Number(number) => number.to_string(),
+            Value::Bool(is_so) => if *is_so { "yes" } else { "no" }.into(),
+            _ => "-".into(),
+        };
+        Self { key, label, value, text }
+    }
+
+    /// A fraction, which the text gives as a percentage.
+    pub fn share(key: &'static str, label: &'static str, share: f64) -> Self {
+        let fact = Self::new(key, label, share);
+        if share.is_finite() { fact.shown(format!("{:.2}%", 100.0 * share)) } else { fact }
+    }
+
+    pub fn shown(self, text: String) -> Self {
+        Self { text, ..self }
+    }
+}
+
+pub fn quotient(dividend: u64, divisor: u64) -> f64 {
+    dividend as f64 / divisor as f64
+}
+
+pub fn opening(setup: &Setup<'_>, input: &str, output: &str) -> Vec<Fact> {
+    let mut facts = vec![
+        Fact::new("program", "Program", "lzwdr"),
+        Fact::new("version", "Version", env!("CARGO_PKG_VERSION")),
+        Fact::new("authors", "Authors", env!("CARGO_PKG_AUTHORS")),
+        Fact::new("created", "Created", CREATED),
+        Fact::new("command", "Command", if setup.is_decoding { "decode" } else { "encode" }),
+        Fact::new("algorithm", "Algorithm", name_of(setup.name)),
+        Fact::new("input", "Input", input),
+        Fact::new("output", "Output", output),
+    ];
+    // An LZW decoder learns the size from its input, and gives it with the statistics.
+    if setup.name == AlgorithmName::Lzwdr || (setup.name.has_dict_size() && !setup.is_decoding) {
+        facts.push(Fact::new("dict_size", "Maximum dictionary size", setup.args.dict_size()));
+    }
+    if let Algorithm::Lzwdr(options) = &setup.algorithm {
+        let (kind, mut text) = match &options.initial {
+            Initial::Alphabet(letters) => ("alphabet", format!("alphabet {}", letters.escape_ascii())),
+            Initial::Empty => ("empty", "empty".into()),
+            _ => ("bytes", "all 256 bytes".into()),
+        };
+        let sample = setup.args.prime.as_deref().map(printable);
+        text.extend(sample.iter().map(|sample| format!(", primed with {sample}")));
+        facts.extend([
+            Fact::new("initial", "Initial dictionary", kind).shown(text),
+            Fact::new("prime", "", sample),
+            Fact::new("cleanup", "Cleanup", name_of(setup.args.cleanup())),
+            Fact::new(
+                "order",
+                "Order",
+                if options.order == Order::Interleaved { "interleaved" } else { "grouped" },
+            ),
+            Fact::new("reverse", "Reversals", options.reverse),
+        ]);
+    }
+    if setup.name != AlgorithmName::Lz77 {
+        facts.push(Fact::new("backend", "Backend", setup.backend.name()));
+    }
+    facts
+}
+
+impl Outcome {
+    /// The sizes of the plain data and of its coded form, whichever way the run went.
+    pub fn plain_and_coded(&self, setup: &Setup<'_>) -> (u64, u64) {
+        if setup.is_decoding { (self.bytes_out, self.bytes_in) } else { (self.bytes_in, self.bytes_out) }
+    }
+}
+
+pub fn basic(setup: &Setup<'_>, outcome: &Outcome) -> Vec<Fact> {
+    let (summary, block_size) = (&outcome.summary, u64::from(setup.args.block_size));
+    let (plain, coded) = outcome.plain_and_coded(setup);
+    let blocks = outcome.bytes_in.div_ceil(block_size);
+    let mut facts = vec![
+        Fact::new("bytes_in", "Bytes in", outcome.bytes_in),
+        Fact::new("bytes_out", "Bytes out", outcome.bytes_out),
+        Fact::new("ratio", "Compression ratio", quotient(plain, coded)),
+        Fact::share("space_saved", "Space saved", 1.0 - quotient(coded, plain)),
+    ];
+    match setup.name {
+        AlgorithmName::Lzwdr => facts.extend([
+            Fact::new("packed_bytes", "Bytes if packed in binary", summary.packed_bits.div_ceil(8)),
+            Fact::new(
+                "packed_ratio",
+                "Ratio if packed in binary",
+                quotient(plain, summary.packed_bits.div_ceil(8)),
+            ),
+        ]),
+        AlgorithmName::Lzw | AlgorithmName::Z => facts.extend([
+            Fact::new("code_bits", "Code width K", summary.code_bits),
+            Fact::new("dictionary_entries", "Dictionary entries", summary.dictionary_entries),
+            Fact::new("rc", "RC", quotient(plain, coded)),
+            Fact::new(
+                "rc2",
+                "RC2",
+                quotient(8 * plain, u64::from(summary.code_bits) * summary.dictionary_entries),
+            ),
+        ]),
+        AlgorithmName::Lz78 | AlgorithmName::Lz77 => {}
+    }
+    facts.extend([
+        Fact::new("blocks", "Blocks", blocks),
+        Fact::new("block_bytes", "Block size", block_size),
+        Fact::new(
+            "last_block_bytes",
+            "Last block size",
+            outcome.bytes_in - blocks.saturating_sub(1) * block_size,
+        ),
+        Fact::new("patterns_found", "Patterns found", summary.patterns_found),
+        Fact::new("codes", "Codes", summary.codes),
+    ]);
+    if setup.name != AlgorithmName::Lz77 {
+        let mean_label = if setup.name == AlgorithmName::Lz78 {
+            "Mean inserted length, bits"
+        } else {
+            "Mean inserted length"
+        };
+        facts.extend([
+            Fact::new("patterns_inserted", "Patterns inserted", summary.patterns_inserted),
+            Fact::new(
+                "mean_inserted_length",
+                mean_label,
+                quotient(summary.inserted_length, summary.patterns_inserted),
+            ),
+        ]);
+    }
+    if setup.name.has_dict_size() {
+        facts.push(Fact::new("times_full", "Times full", summary.times_full));
+    }
+    facts
+}

@@ -1,0 +1,135 @@
+//! The [`Report`] of `encode` and `decode`: an opening, a trace, and statistics.
+//!
+//! The opening and the statistics are lists of [`Fact`]s, so that text and JSON always agree.
+
+mod escape;
+mod facts;
+mod full;
+mod steps;
+mod trace;
+
+use std::fs::File;
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::time::Duration;
+
+use lzwdr::Backend;
+use lzwdr::textbook::{Algorithm, Event, Summary};
+use serde_json::{Map, Value};
+
+use self::facts::Fact;
+use self::full::FullStats;
+use self::trace::Tracer;
+use crate::args::{AlgorithmName, Stats, TextbookArgs, Trace};
+use crate::files::{Input, Output};
+use crate::system;
+
+/// What is about to run.
+pub struct Setup<'a> {
+    pub args: &'a TextbookArgs,
+    pub name: AlgorithmName,
+    pub algorithm: Algorithm,
+    pub backend: Backend,
+    pub is_decoding: bool,
+}
+
+/// What came of it.
+pub struct Outcome {
+    pub summary: Summary,
+    pub bytes_in: u64,
+    pub bytes_out: u64,
+}
+
+enum Form {
+    Silent,
+    Text,
+    /// The object so far.
+    Json(Map<String, Value>),
+}
+
+pub struct Report {
+    stream: BufWriter<File>,
+    form: Form,
+    tracer: Option<Tracer>,
+    full: Option<FullStats>,
+}
+
+impl Report {
+    /// Prints the opening, on standard error if the data goes to standard output.
+    pub fn begin(setup: &Setup<'_>, input: &Input, output: &Output, is_quiet: bool) -> io::Result<Self> {
+        let stream =
+            if output.is_stdout { system::as_file(io::stderr()) } else { system::as_file(io::stdout()) }?;
+        let has_colour = cfg!(unix)
+            && stream.is_terminal()
+            && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        let args = setup.args;
+        let form = if args.json {
+            Form::Json(Map::new())
+        } else if is_quiet {
+            Form::Silent
+        } else {
+            Form::Text
+        };
+        let is_traced = matches!(form, Form::Text) && args.trace != Trace::None;
+        let tracer = is_traced.then(|| Tracer::new(args.trace, setup.name, has_colour));
+        let full = (args.stats == Stats::Full && !matches!(form, Form::Silent)).then(FullStats::default);
+        let mut report = Self { stream: BufWriter::with_capacity(1 << 16, stream), form, tracer, full };
+        report.state(facts::opening(setup, &input.name, &output.name))?;
+        if let Some(tracer) = &report.tracer {
+            tracer.heading(&mut report.stream)?;
+        }
+        report.stream.flush()?;
+        Ok(report)
+    }
+
+    pub fn is_tracing(&self) -> bool {
+        self.tracer.is_some()
+    }
+
+    /// Whether it needs to see the steps. If not, the codec builds no events.
+    pub fn is_watching(&self) -> bool {
+        self.tracer.is_some() || self.full.is_some()
+    }
+
+    pub fn observe(&mut self, event: &Event<'_>) -> io::Result<()> {
+        if let Some(full) = &mut self.full {
+            full.observe(event);
+        }
+        self.tracer.as_mut().map_or(Ok(()), |tracer| tracer.observe(event, &mut self.stream))
+    }
+
+    /// Prints the statistics and the time.
+    pub fn end(mut self, setup: &Setup<'_>, outcome: &Outcome, time: Duration) -> io::Result<()> {
+        if matches!(self.form, Form::Text) {
+            writeln!(self.stream)?;
+        }
+        if setup.args.stats != Stats::None {
+            self.state(facts::basic(setup, outcome))?;
+        }
+        if let Some(full) = self.full.take() {
+            self.state(full.facts(setup, outcome))?;
+        }
+        self.state(vec![
+            Fact::new("seconds", "Total time", time.as_secs_f64())
+                .shown(format!("{:.3} s", time.as_secs_f64())),
+        ])?;
+        if let Form::Json(object) = &self.form {
+            serde_json::to_writer(&mut self.stream, object)?;
+            writeln!(self.stream)?;
+        }
+        self.stream.flush()
+    }
+
+    fn state(&mut self, facts: Vec<Fact>) -> io::Result<()> {
+        for fact in facts {
+            match &mut self.form {
+                Form::Json(object) => drop(object.insert(fact.key.into(), fact.value)),
+                Form::Text if !fact.label.is_empty() => {
+                    let text = fact.text.replace('\n', &format!("\n{:28}", ""));
+                    writeln!(self.stream, "{:<27} {text}", format!("{}:", fact.label))?;
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+}

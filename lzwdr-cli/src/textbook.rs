@@ -1,0 +1,126 @@
+//! `encode` and `decode`: one textbook codec, run on one file under the eye of a [`Report`].
+
+use std::time::Instant;
+
+use anyhow::{Context, Result};
+use clap::ValueEnum;
+use lzwdr::textbook::{Algorithm, Codec, Event, Observer};
+use lzwdr::{Backend, Error, Limits};
+
+use crate::args::{AlgorithmName, Common, DecodeArgs, TextbookArgs};
+use crate::failure::{LIST_OPTIONS, Usage, refuse_if, say};
+use crate::files::{Input, Output, Target, has_suffix, with_suffix};
+use crate::report::{Outcome, Report, Setup};
+
+pub fn encode(args: &TextbookArgs, common: &Common) -> Result<()> {
+    let name = args.algorithm.unwrap_or(AlgorithmName::Lzwdr);
+    let setup = Setup {
+        args,
+        name,
+        algorithm: args.to_algorithm(name, false)?,
+        backend: common.backend()?,
+        is_decoding: false,
+    };
+    run(setup, Target::Derived(with_suffix(&args.file, name.suffix())), common, common.limits(None))
+}
+
+pub fn decode(decode_args: &DecodeArgs, common: &Common) -> Result<()> {
+    let args = &decode_args.textbook;
+    let by_suffix =
+        AlgorithmName::value_variants().iter().copied().find(|name| has_suffix(&args.file, name.suffix()));
+    let name = args.algorithm.or(by_suffix).unwrap_or(AlgorithmName::Lzwdr);
+    let algorithm = args.to_algorithm(name, decode_args.allow_unterminated)?;
+    let path =
+        if by_suffix.is_some() { args.file.with_extension("dec") } else { with_suffix(&args.file, "dec") };
+    let setup = Setup { args, name, algorithm, backend: common.backend()?, is_decoding: true };
+    run(setup, Target::Derived(path), common, common.limits(decode_args.max_output))
+}
+
+fn run(mut setup: Setup<'_>, default_target: Target, common: &Common, limits: Limits) -> Result<()> {
+    let started = Instant::now();
+    refuse_if(
+        setup.name == AlgorithmName::Lz77 && setup.backend != Backend::Auto,
+        "--backend does not apply to lz77",
+    )?;
+    let sample = read_sample(&mut setup)?;
+    let mut codec = new_codec(&setup, limits)?;
+    let mut input = Input::open(&setup.args.file)?;
+    let target =
+        common.target().unwrap_or(if input.path.is_some() { default_target } else { Target::Stdout });
+    let mut output = Output::create(&target, Some(&input), sample.as_ref().as_slice(), common.force)?;
+    output.refuse_terminal(common.force || setup.is_decoding || setup.name == AlgorithmName::Lzwdr)?;
+
+    let mut report = Report::begin(&setup, &input, &output, common.quiet)?;
+    input.show_progress(!common.quiet && !report.is_tracing() && !output.is_terminal());
+    let result = pump(&mut *codec, &mut input, setup.args.block_size as usize, &mut output, &mut report);
+    input.hide_progress();
+    result.with_context(|| input.name.clone())?;
+
+    let outcome =
+        Outcome { summary: codec.summary(), bytes_in: input.bytes_read, bytes_out: output.bytes_written };
+    output.commit()?;
+    if let Some(position) = outcome.summary.mismatch {
+        say(format_args!(
+            "{}: warning: an encoder with these options would not have written the code at {position}, \
+             so the output is probably wrong; check {LIST_OPTIONS}",
+            input.name
+        ));
+    }
+    Ok(report.end(&setup, &outcome, started.elapsed())?)
+}
+
+/// Loads the priming sample into the options, and returns its file.
+fn read_sample(setup: &mut Setup<'_>) -> Result<Option<Input>> {
+    let (Some(path), Algorithm::Lzwdr(options)) = (&setup.args.prime, &mut setup.algorithm) else {
+        return Ok(None);
+    };
+    refuse_if(
+        path.as_os_str() == "-" && setup.args.file == *path,
+        "--prime and the input cannot both be standard input",
+    )?;
+    let mut sample = Input::open(path).context("--prime")?;
+    // Priming stops before this: it learns at most T/2 patterns, and at least one per two bytes.
+    options.prime =
+        sample.read_up_to(4 * u64::from(options.dict_size) + 1024).with_context(|| sample.name.clone())?;
+    Ok(Some(sample))
+}
+
+fn new_codec(setup: &Setup<'_>, limits: Limits) -> Result<Box<dyn Codec>> {
+    let new = if setup.is_decoding { Backend::decoder } else { Backend::encoder };
+    new(setup.backend, &setup.algorithm, limits).map_err(|error| match error {
+        Error::OutOfRange { .. } | Error::RepeatedLetter { .. } => {
+            Usage(format!("{error}; check --dict-size and --alphabet")).into()
+        }
+        error => error.into(),
+    })
+}
+
+fn pump(
+    codec: &mut dyn Codec,
+    input: &mut Input,
+    block_size: usize,
+    output: &mut Output,
+    report: &mut Report,
+) -> lzwdr::Result<()> {
+    input.for_each_block(block_size, |block| {
+        watched(report, |observer| codec.write(block, output, observer))
+    })?;
+    watched(report, |observer| codec.finish(output, observer))
+}
+
+/// Does some `work`, with the report as its observer if the report needs one.
+fn watched(
+    report: &mut Report,
+    work: impl FnOnce(Observer<'_, '_>) -> lzwdr::Result<()>,
+) -> lzwdr::Result<()> {
+    if !report.is_watching() {
+        return work(None);
+    }
+    let mut printed = Ok(());
+    work(Some(&mut |event: &Event<'_>| {
+        if printed.is_ok() {
+            printed = report.observe(event);
+        }
+    }))?;
+    Ok(printed?)
+}

@@ -1,0 +1,49 @@
+//! The choice of a textbook codec: [`Algorithm`].
+
+use crate::{Codec, Dictionary, Limits, LzwdrOptions, Result, lz77, lz78, lzw, lzwdr};
+
+/// A textbook codec with its settings.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// LZWdR, as a list of decimal codes.
+    Lzwdr(LzwdrOptions),
+    /// LZW with codes of one width.
+    Lzw {
+        /// The width, 9 to 24. A decoder takes it from the header instead.
+        bits: u32,
+    },
+    /// The `.Z` format of Unix `compress`.
+    UnixZ {
+        /// The widest code, 10 to 16. A decoder takes it from the header instead.
+        bits: u32,
+    },
+    /// LZ78 over bits.
+    Lz78,
+    /// LZ77 with matches that start where earlier tokens did.
+    Lz77,
+}
+
+impl Algorithm {
+    /// An encoder that keeps its dictionary in a `D`.
+    pub fn encoder<D: Dictionary>(&self, limits: Limits) -> Result<Box<dyn Codec>> {
+        Ok(match self {
+            Self::Lzwdr(options) => Box::new(lzwdr::Encoder::<D>::new(options, limits)?),
+            Self::Lzw { bits } => Box::new(lzw::fixed::Encoder::<D>::new(*bits, limits)?),
+            Self::UnixZ { bits } => Box::new(lzw::unix::Encoder::<D>::new(*bits, limits)?),
+            Self::Lz78 => Box::new(lz78::Encoder::<D>::new(limits)),
+            Self::Lz77 => Box::new(lz77::Encoder::new()),
+        })
+    }
+
+    /// A decoder. Only LZWdR's has look-ups to make, so only that one uses a `D`.
+    pub fn decoder<D: Dictionary>(&self, limits: Limits) -> Result<Box<dyn Codec>> {
+        Ok(match self {
+            Self::Lzwdr(options) => Box::new(lzwdr::Decoder::<D>::new(options, limits)?),
+            Self::Lzw { .. } => Box::new(lzw::fixed::Decoder::new(limits)),
+            Self::UnixZ { .. } => Box::new(lzw::unix::Decoder::new(limits)),
+            Self::Lz78 => Box::new(lz78::Decoder::new(limits)),
+            Self::Lz77 => Box::new(lz77::Decoder::new(limits)),
+        })
+    }
+}

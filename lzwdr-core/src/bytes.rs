@@ -1,0 +1,49 @@
+//! Comparing and copying short runs of bytes a word at a time.
+
+/// How many bytes `a` and `b` have in common at their start.
+#[inline]
+pub(crate) fn common_prefix(a: &[u8], b: &[u8]) -> usize {
+    let mut length = 0;
+    for (x, y) in a.as_chunks().0.iter().zip(b.as_chunks().0) {
+        let difference = u64::from_le_bytes(*x) ^ u64::from_le_bytes(*y);
+        if difference != 0 {
+            return length + difference.trailing_zeros() as usize / 8;
+        }
+        length += 8;
+    }
+    length + a[length..].iter().zip(&b[length..]).take_while(|(x, y)| x == y).count()
+}
+
+/// Whether `a` is `b` read backwards.
+#[inline]
+pub(crate) fn is_reversal(a: &[u8], b: &[u8]) -> bool {
+    a.len() == b.len() && a.iter().zip(b.iter().rev()).all(|(x, y)| x == y)
+}
+
+/// Appends the first `length` bytes of `source`.
+///
+/// Most phrases are short, and a copy of fixed size is two instructions where one of
+/// variable size is a call with branches. So `source` should run on past the phrase.
+#[inline]
+pub(crate) fn append_prefix(output: &mut Vec<u8>, source: &[u8], length: usize) {
+    match source.first_chunk::<16>() {
+        Some(chunk) if length <= 16 => {
+            let end = output.len() + length;
+            output.extend_from_slice(chunk);
+            output.truncate(end);
+        }
+        _ => output.extend_from_slice(&source[..length]),
+    }
+}
+
+/// Fills `buffer[to..to + length]` from `from` onwards, as if a byte at a time: a copy that
+/// overlaps its own output repeats it.
+pub(crate) fn copy_repeating(buffer: &mut [u8], from: usize, to: usize, length: usize) {
+    debug_assert!(from < to);
+    let mut done = 0;
+    while done < length {
+        let step = (length - done).min(to + done - from);
+        buffer.copy_within(from..from + step, to + done);
+        done += step;
+    }
+}

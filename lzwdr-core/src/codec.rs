@@ -1,0 +1,106 @@
+//! The streaming interface of the textbook codecs: [`Codec`], and the [`Summary`] of a run.
+
+use std::io::Write;
+
+use crate::{Limits, Observer, Position, Result};
+
+/// An encoder or decoder that is given its input a block at a time.
+///
+/// It opens nothing and reads nothing: the caller brings the bytes and a place to put the
+/// result, such as a `Vec<u8>`. The result does not depend on how the input is cut.
+/// After an error or [`finish`](Self::finish), only [`summary`](Self::summary) is meaningful.
+pub trait Codec: Send {
+    /// Takes the next block, and hands `sink` the output that it completes.
+    fn write(&mut self, block: &[u8], sink: &mut dyn Write, observer: Observer<'_, '_>) -> Result<()>;
+
+    /// Ends the input, and hands `sink` the rest of the output.
+    fn finish(&mut self, sink: &mut dyn Write, observer: Observer<'_, '_>) -> Result<()>;
+
+    /// The counts so far.
+    fn summary(&self) -> Summary;
+
+    /// Runs the codec over a whole input.
+    fn run(&mut self, input: &[u8]) -> Result<Vec<u8>> {
+        let mut output = Vec::new();
+        self.write(input, &mut output, None)?;
+        self.finish(&mut output, None)?;
+        Ok(output)
+    }
+}
+
+/// What a codec has counted. A field that means nothing to an algorithm is 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// Phrases matched, or LZ77 tokens.
+    pub patterns_found: u64,
+    /// Codes, with LZWdR's final 0 and the CLEAR codes of `.Z`.
+    pub codes: u64,
+    /// Patterns learnt over the whole run, the initial ones aside.
+    pub patterns_inserted: u64,
+    /// Their total length: in bits for LZ78, otherwise in bytes.
+    pub inserted_length: u64,
+    /// How often the dictionary reached its maximum size.
+    pub times_full: u64,
+    /// The patterns in the dictionary now.
+    pub dictionary_entries: u64,
+    /// The heap memory that the dictionary holds.
+    pub dictionary_bytes: u64,
+    /// LZW and `.Z`: the widest code, in bits.
+    pub code_bits: u32,
+    /// LZWdR: the size of the codes in binary, each as wide as the highest possible at the time.
+    pub packed_bits: u64,
+    /// LZWdR decoding: the first code that an encoder with these options would not have written.
+    pub mismatch: Option<Position>,
+}
+
+/// Input is handled in slices of this size, with the limits checked after each. Smaller
+/// would refuse sooner and cost more calls.
+pub(crate) const SLICE: usize = 1 << 13;
+
+/// Output waiting for the sink.
+pub(crate) struct Output {
+    pub bytes: Vec<u8>,
+    released: u64,
+    limits: Limits,
+}
+
+impl Output {
+    /// A decoder releases its output at this size, since one block of codes can stand for
+    /// gigabytes. It fits the level 2 cache beside a dictionary.
+    pub const FULL: usize = 1 << 17;
+
+    /// The output of a decoder.
+    pub fn limited(limits: Limits) -> Self {
+        Self { bytes: Vec::new(), released: 0, limits }
+    }
+
+    /// The output of an encoder.
+    pub fn unlimited() -> Self {
+        Self::limited(Limits::default())
+    }
+
+    /// The bytes produced so far, released or not.
+    pub fn total(&self) -> u64 {
+        self.released + self.bytes.len() as u64
+    }
+
+    #[inline]
+    pub fn is_full(&self) -> bool {
+        self.bytes.len() >= Self::FULL
+    }
+
+    pub fn release(&mut self, sink: &mut dyn Write) -> Result<()> {
+        self.release_all_but(0, sink)
+    }
+
+    /// Hands `sink` everything except the last `held` bytes.
+    pub fn release_all_but(&mut self, held: usize, sink: &mut dyn Write) -> Result<()> {
+        let count = self.bytes.len().saturating_sub(held);
+        self.released += count as u64;
+        self.limits.check_output(self.released)?;
+        sink.write_all(&self.bytes[..count])?;
+        self.bytes.drain(..count);
+        Ok(())
+    }
+}

@@ -1,0 +1,101 @@
+//! Threads that work on jobs and give them back in order: [`Pool`].
+
+use std::collections::VecDeque;
+use std::sync::mpsc::{Receiver, Sender, SyncSender, channel, sync_channel};
+use std::sync::{Arc, Mutex};
+use std::thread::{Builder, JoinHandle};
+
+/// More threads than this only add memory.
+const MOST_THREADS: usize = 256;
+
+/// What a thread does to each job. It keeps its tables from one job to the next.
+pub(super) type Worker<J> = Box<dyn FnMut(&mut J) + Send>;
+
+/// A job, and the way back for it.
+type Ticket<J> = (J, SyncSender<J>);
+
+pub(super) struct Pool<J> {
+    new_worker: Box<dyn Fn() -> Worker<J> + Send>,
+    /// The worker on the caller's thread, for when there is no other.
+    own_worker: Option<Worker<J>>,
+    most_threads: usize,
+    threads: Vec<JoinHandle<()>>,
+    queue: Option<Sender<Ticket<J>>>,
+    tickets: Arc<Mutex<Receiver<Ticket<J>>>>,
+    in_flight: VecDeque<Receiver<J>>,
+}
+
+impl<J: Send + 'static> Pool<J> {
+    /// A pool of up to `threads`, started as jobs arrive. A pool of one is the caller's thread.
+    pub fn new(threads: usize, new_worker: impl Fn() -> Worker<J> + Send + 'static) -> Self {
+        let (queue, tickets) = channel();
+        Self {
+            new_worker: Box::new(new_worker),
+            own_worker: None,
+            most_threads: if threads > 1 { threads.min(MOST_THREADS) } else { 0 },
+            threads: Vec::new(),
+            queue: Some(queue),
+            tickets: Arc::new(Mutex::new(tickets)),
+            in_flight: VecDeque::new(),
+        }
+    }
+
+    pub fn in_flight(&self) -> usize {
+        self.in_flight.len()
+    }
+
+    /// Whether a job should be collected before another is submitted. Two per thread keep
+    /// them all busy while a slow job holds up the order.
+    pub fn is_full(&self) -> bool {
+        self.in_flight.len() >= (2 * self.most_threads).max(1)
+    }
+
+    pub fn submit(&mut self, mut job: J) {
+        if self.threads.len() < self.most_threads {
+            self.start_thread();
+        }
+        let (done, result) = sync_channel(1);
+        self.in_flight.push_back(result);
+        // Neither send can fail: this pool holds both receivers.
+        match &self.queue {
+            Some(queue) if !self.threads.is_empty() => drop(queue.send((job, done))),
+            _ => {
+                self.own_worker.get_or_insert_with(&self.new_worker)(&mut job);
+                drop(done.send(job));
+            }
+        }
+    }
+
+    /// Waits for the oldest job.
+    pub fn collect(&mut self) -> Option<J> {
+        Some(self.in_flight.pop_front()?.recv().expect("a worker thread panicked"))
+    }
+
+    /// Starts a thread, or makes do with those there are if the system refuses.
+    fn start_thread(&mut self) {
+        let (mut worker, tickets) = ((self.new_worker)(), Arc::clone(&self.tickets));
+        let work = move || {
+            while let Some((mut job, done)) = tickets.lock().ok().and_then(|tickets| tickets.recv().ok()) {
+                worker(&mut job);
+                if done.send(job).is_err() {
+                    break;
+                }
+            }
+        };
+        match Builder::new().spawn(work) {
+            Ok(thread) => self.threads.push(thread),
+            Err(_) => self.most_threads = self.threads.len(),
+        }
+    }
+}
+
+impl<J> Drop for Pool<J> {
+    fn drop(&mut self) {
+        self.in_flight.clear();
+        self.queue = None;
+        for thread in self.threads.drain(..) {
+            // A worker's panic has been reported by `collect`, or no longer matters.
+            let _ = thread.join();
+        }
+    }
+}

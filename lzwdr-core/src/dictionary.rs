@@ -1,0 +1,97 @@
+//! The one thing a backend supplies: a map from an [`Edge`] to a [`Code`],
+//! behind the [`Dictionary`] trait.
+
+use crate::fingerprint;
+
+/// The number of a pattern. Every code is below [`CODE_LIMIT`].
+pub type Code = u32;
+
+/// No codec hands a backend a code this large, so the top bits are a backend's to use.
+pub const CODE_LIMIT: Code = 1 << 27;
+
+/// A pattern, named by the code of all its bytes but the last, and that last byte.
+#[derive(Clone, Copy, Debug)]
+pub struct Edge {
+    prefix: Code,
+    byte: u8,
+    hint: u64,
+}
+
+impl Edge {
+    /// The pattern `prefix` followed by `byte`.
+    #[inline]
+    pub fn new(prefix: Code, byte: u8) -> Self {
+        Self::hinted(prefix, byte, fingerprint::extend(prefix.into(), byte))
+    }
+
+    /// An edge whose hint is the fingerprint of the whole pattern.
+    #[inline]
+    pub(crate) fn hinted(prefix: Code, byte: u8, hint: u64) -> Self {
+        Self { prefix, byte, hint }
+    }
+
+    /// The code of the pattern without its last byte.
+    #[inline]
+    pub fn prefix(self) -> Code {
+        self.prefix
+    }
+
+    /// The pattern's last byte.
+    #[inline]
+    pub fn byte(self) -> u8 {
+        self.byte
+    }
+
+    /// A hash that a backend may use to place the edge, or ignore.
+    ///
+    /// Between two calls of [`Dictionary::clear`], the same prefix and byte always come
+    /// with the same hint. Different edges may share one, so it proves nothing.
+    ///
+    /// Most codecs compute it from the input alone. A table addressed by it can then
+    /// fetch the slot for the next byte before the look-up of this one has finished.
+    #[inline]
+    pub fn hint(self) -> u64 {
+        self.hint
+    }
+}
+
+/// A map from (prefix code, byte) to code: the storage behind every codec but LZ77.
+///
+/// # Contract
+///
+/// * [`get`](Self::get) returns exactly what was inserted for that prefix and byte since
+///   the last [`clear`](Self::clear). Nothing is evicted, and nothing is guessed.
+/// * A prefix is any number below [`CODE_LIMIT`], zero included. It need not have been
+///   inserted as a code. Prefixes are dense enough to index an array by.
+/// * Callers clear a new dictionary before use, never insert an edge that is present, and
+///   never insert the code 0.
+/// * Each operation takes amortised constant time, and memory is linear in the number of
+///   edges and the largest prefix.
+///
+/// The `conformance` feature has a suite that checks all but the last point.
+pub trait Dictionary: Default + Send + 'static {
+    /// The code of `edge`, if it is present.
+    fn get(&self, edge: Edge) -> Option<Code>;
+
+    /// Adds `edge`, which is absent.
+    fn insert(&mut self, edge: Edge, code: Code);
+
+    /// Removes every edge. At most `capacity` are inserted before the next call.
+    ///
+    /// Far fewer may come, so reserve memory as it is needed, and keep it for reuse.
+    fn clear(&mut self, capacity: usize);
+
+    /// The bytes of heap memory held, in use or not.
+    fn memory(&self) -> usize;
+
+    /// Announces that an edge with this [hint](Edge::hint) is likely to be needed soon.
+    #[inline]
+    fn prefetch(&self, hint: u64) {
+        let _ = hint;
+    }
+}
+
+/// The heap memory behind a vector.
+pub(crate) fn heap_bytes<T>(vector: &Vec<T>) -> usize {
+    vector.capacity() * size_of::<T>()
+}

@@ -1,0 +1,61 @@
+//! Polynomial fingerprints, which grow by a byte in constant time: [`extend`] for a string,
+//! and [`TwoWay`] for a string together with its reversal.
+//!
+//! They only choose where to look. Every hit is confirmed, so no output depends on them.
+
+/// Any odd number works. This one, 2^64 over the golden ratio, spreads short strings well.
+const BASE: u64 = 0x9E37_79B9_7F4A_7C15;
+
+/// The fingerprint of the empty string.
+pub(crate) const EMPTY: u64 = 0;
+
+/// The fingerprint of a string followed by `byte`.
+#[inline]
+pub(crate) fn extend(fingerprint: u64, byte: u8) -> u64 {
+    fingerprint.wrapping_mul(BASE).wrapping_add(digit(byte))
+}
+
+/// Never zero, so that leading zero bytes count.
+#[inline]
+fn digit(byte: u8) -> u64 {
+    u64::from(byte) + 1
+}
+
+/// The fingerprints of a string read forwards and read backwards.
+#[derive(Clone, Copy)]
+pub(crate) struct TwoWay {
+    pub forward: u64,
+    pub backward: u64,
+    /// `BASE` to the power of the string's length.
+    power: u64,
+}
+
+impl TwoWay {
+    pub const EMPTY: Self = Self { forward: EMPTY, backward: EMPTY, power: 1 };
+
+    #[inline]
+    pub fn of(bytes: &[u8]) -> Self {
+        bytes.iter().fold(Self::EMPTY, |print, &byte| print.extend(byte))
+    }
+
+    #[inline]
+    pub fn extend(self, byte: u8) -> Self {
+        Self {
+            forward: extend(self.forward, byte),
+            backward: self.backward.wrapping_add(digit(byte).wrapping_mul(self.power)),
+            power: self.power.wrapping_mul(BASE),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn backward_is_the_fingerprint_of_the_reversal() {
+        let both = TwoWay::of(b"\0stressed");
+        assert_eq!(both.backward, b"desserts\0".iter().fold(EMPTY, |print, &byte| extend(print, byte)));
+        assert_ne!(both.backward, both.forward);
+    }
+}

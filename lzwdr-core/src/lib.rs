@@ -1,0 +1,37 @@
+//! The codecs of lzwdr, and the [`Dictionary`] trait that they run on.
+//!
+//! To compress data, use the `lzwdr` crate, which adds the backends. Use this one to write a
+//! backend, or to run the codecs on your own.
+//!
+//! * [`Algorithm`] makes a streaming [`Codec`] for LZWdR, LZW, `.Z`, LZ78 or LZ77.
+//! * [`container`] reads and writes `.lzr`.
+//! * The `conformance` feature adds a test suite for backends.
+//!
+//! The four steps of LZWdR are the loop in `src/lzwdr/encoder.rs`.
+
+#![forbid(unsafe_code)]
+
+mod algorithm;
+mod bits;
+mod bytes;
+mod codec;
+#[cfg(feature = "conformance")]
+pub mod conformance;
+pub mod container;
+mod dictionary;
+mod error;
+mod fingerprint;
+mod limits;
+mod lz77;
+mod lz78;
+mod lzw;
+mod lzwdr;
+mod observe;
+
+pub use algorithm::Algorithm;
+pub use codec::{Codec, Summary};
+pub use dictionary::{CODE_LIMIT, Code, Dictionary, Edge};
+pub use error::{Error, Position, Result};
+pub use limits::Limits;
+pub use lzwdr::{Cleanup, Initial, LzwdrOptions, Order};
+pub use observe::{Event, Learnt, Observer};

@@ -1,0 +1,134 @@
+//! The LZ78 [`Encoder`].
+
+use std::collections::VecDeque;
+use std::io::Write;
+
+use super::phrases::{Phrases, Place};
+use super::{check_number, prefix_width, summary};
+use crate::bits::{BitReader, BitWriter, MSB};
+use crate::codec::SLICE;
+use crate::dictionary::heap_bytes;
+use crate::{Code, Codec, Dictionary, Event, Limits, Observer, Result, Summary};
+
+pub(crate) struct Encoder<D> {
+    phrases: Phrases<D>,
+    count: Code,
+    /// The phrase matched so far, and its digits if there is an observer.
+    place: Place,
+    digits: Vec<u8>,
+    bits_coded: u64,
+    writer: BitWriter<MSB>,
+    output: Vec<u8>,
+    limits: Limits,
+}
+
+impl<D: Dictionary> Encoder<D> {
+    pub fn new(limits: Limits) -> Self {
+        Self {
+            phrases: Phrases::new(),
+            count: 0,
+            place: Place::EMPTY,
+            digits: Vec::new(),
+            bits_coded: 0,
+            writer: BitWriter::default(),
+            output: vec![0],
+            limits,
+        }
+    }
+
+    fn encode(&mut self, mut slice: &[u8], observer: &mut Observer<'_, '_>) -> Result<()> {
+        let mut reader = BitReader::<MSB>::default();
+        loop {
+            reader.refill(&mut slice);
+            let stride = self.place.room().min(reader.held());
+            if stride == 0 {
+                return self.limits.check_memory(self.phrases.memory() + heap_bytes(&self.output));
+            }
+            // Every prefix of a phrase is a phrase, so try a whole stride at once. Only if
+            // that fails does the phrase end within it.
+            let bits = reader.peek(stride) as u8;
+            if let Some(place) = self.phrases.follow(self.place, bits, stride) {
+                self.place = place;
+                self.record(bits, stride, observer);
+                reader.skip(stride);
+                continue;
+            }
+            self.phrases.prefetch(self.place, bits, stride);
+            while let Some(bit) = reader.read(1, &mut slice)
+                && self.push(bit as u8, observer)?
+            {}
+        }
+    }
+
+    /// Adds a bit to the current phrase, and returns whether the phrase goes on.
+    #[inline]
+    fn push(&mut self, bit: u8, observer: &mut Observer<'_, '_>) -> Result<bool> {
+        self.record(bit, 1, observer);
+        if let Some(place) = self.phrases.follow(self.place, bit, 1) {
+            self.place = place;
+            return Ok(true);
+        }
+        let (number, prefix) = (self.count + 1, self.place.number);
+        check_number(number)?;
+        self.phrases.add(self.place, bit, number);
+        self.writer.put(u64::from(prefix) << 1 | u64::from(bit), prefix_width(number) + 1, &mut self.output);
+        if let Some(observer) = observer {
+            observer(&Event::Bits { number, prefix, digits: &self.digits });
+            self.digits.clear();
+        }
+        (self.count, self.place) = (number, Place::EMPTY);
+        Ok(false)
+    }
+
+    #[inline]
+    fn record(&mut self, bits: u8, count: u32, observer: &Observer<'_, '_>) {
+        self.bits_coded += u64::from(count);
+        if observer.is_some() {
+            self.digits.extend((0..count).rev().map(|shift| b'0' + (bits >> shift & 1)));
+        }
+    }
+
+    /// The bits that make the unfinished phrase new: ones, unless their count would not fit
+    /// in the header, and then as few as possible.
+    fn completion(&self) -> Vec<u8> {
+        let ones = std::iter::successors(Some(self.place), |&place| self.phrases.follow(place, 1, 1))
+            .take(256)
+            .count();
+        if ones < 256 {
+            return vec![1; ones];
+        }
+        let mut queue = VecDeque::from([(self.place, 0u32, 0)]);
+        while let Some((place, bits, count)) = queue.pop_front() {
+            for bit in [1, 0] {
+                let (bits, count) = (bits << 1 | u32::from(bit), count + 1);
+                match self.phrases.follow(place, bit, 1) {
+                    Some(next) => queue.push_back((next, bits, count)),
+                    None => return (0..count).rev().map(|shift| (bits >> shift & 1) as u8).collect(),
+                }
+            }
+        }
+        unreachable!("a finite set of phrases has a leaf")
+    }
+}
+
+impl<D: Dictionary> Codec for Encoder<D> {
+    fn write(&mut self, block: &[u8], _: &mut dyn Write, mut observer: Observer<'_, '_>) -> Result<()> {
+        block.chunks(SLICE).try_for_each(|slice| self.encode(slice, &mut observer))
+    }
+
+    fn finish(&mut self, sink: &mut dyn Write, mut observer: Observer<'_, '_>) -> Result<()> {
+        if self.place.number != 0 {
+            let completion = self.completion();
+            self.output[0] = completion.len() as u8;
+            for bit in completion {
+                self.push(bit, &mut observer)?;
+            }
+        }
+        self.writer.pad(&mut self.output);
+        Ok(sink.write_all(&self.output)?)
+    }
+
+    fn summary(&self) -> Summary {
+        summary(self.count, self.bits_coded, self.phrases.memory())
+    }
+}

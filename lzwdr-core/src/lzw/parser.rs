@@ -1,0 +1,107 @@
+//! Cutting input into LZW phrases: [`Parser`].
+
+use std::ops::Range;
+
+use super::{Book, describe};
+use crate::fingerprint;
+use crate::{Code, Dictionary, Edge, Event, Observer, Summary};
+
+/// The phrase matched so far.
+#[derive(Clone, Copy)]
+struct Match {
+    code: Code,
+    length: usize,
+    fingerprint: u64,
+}
+
+impl Match {
+    #[inline]
+    fn of(byte: u8) -> Self {
+        Self { code: byte.into(), length: 1, fingerprint: fingerprint::extend(fingerprint::EMPTY, byte) }
+    }
+}
+
+pub(super) struct Parser<D> {
+    edges: D,
+    book: Book,
+    unfinished: Option<Match>,
+    /// The input from the start of the unfinished phrase, kept only for an observer.
+    seen: Vec<u8>,
+}
+
+impl<D: Dictionary> Parser<D> {
+    pub fn new(codes: Range<Code>) -> Self {
+        let mut edges = D::default();
+        edges.clear(codes.len());
+        Self { edges, book: Book::new(codes), unfinished: None, seen: Vec::new() }
+    }
+
+    /// Emits the code of every phrase that ends within `input`.
+    #[inline(always)]
+    pub fn parse(&mut self, mut input: &[u8], observer: &mut Observer<'_, '_>, mut emit: impl FnMut(Code)) {
+        if observer.is_some() {
+            self.seen.extend_from_slice(input);
+        }
+        let Some(mut found) =
+            self.unfinished.or_else(|| input.split_off_first().map(|&byte| Match::of(byte)))
+        else {
+            return;
+        };
+        let mut described = 0;
+        for &byte in input {
+            let fingerprint = fingerprint::extend(found.fingerprint, byte);
+            let edge = Edge::hinted(found.code, byte, fingerprint);
+            if let Some(code) = self.edges.get(edge) {
+                found = Match { code, length: found.length + 1, fingerprint };
+                continue;
+            }
+            emit(found.code);
+            self.book.summary.patterns_found += 1;
+            let learnt = self.book.admit(found.length + 1);
+            if let Some(code) = learnt {
+                self.edges.insert(edge, code);
+            }
+            if let Some(observer) = observer
+                && let Some(pattern) = self.seen.get(described..=described + found.length)
+            {
+                describe(*observer, found.code, &pattern[..found.length], learnt.map(|code| (code, pattern)));
+                described += found.length;
+            }
+            found = Match::of(byte);
+        }
+        self.unfinished = Some(found);
+        self.seen.drain(..described);
+    }
+
+    /// Ends the unfinished phrase, and returns its code.
+    pub fn flush(&mut self, observer: &mut Observer<'_, '_>) -> Option<Code> {
+        let code = self.unfinished.take()?.code;
+        self.book.summary.patterns_found += 1;
+        if let Some(observer) = observer {
+            describe(*observer, code, &self.seen, None);
+        }
+        self.seen.clear();
+        Some(code)
+    }
+
+    /// Forgets what was learnt. The last phrase has been flushed.
+    pub fn clear(&mut self, observer: &mut Observer<'_, '_>) {
+        self.edges.clear(self.book.codes.len());
+        self.book.clear();
+        if let Some(observer) = observer {
+            observer(&Event::Cleanup);
+        }
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.book.is_full()
+    }
+
+    pub fn memory(&self) -> usize {
+        self.edges.memory()
+    }
+
+    pub fn summary(&self) -> Summary {
+        self.book.summary(self.memory())
+    }
+}

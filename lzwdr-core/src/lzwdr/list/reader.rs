@@ -1,0 +1,154 @@
+//! The tolerant [`Reader`] of code lists.
+//!
+//! ```text
+//! list      = [opening bracket] {code separator} 0 [separator] [closing bracket]
+//! separator = white space, with at most one comma in it
+//! ```
+
+use super::digits::read_code;
+use super::text::Text;
+use crate::{Error, Position, Result};
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    /// Nothing but white space so far.
+    Start,
+    /// After a comma or the opening bracket.
+    BeforeCode,
+    InCode(u64),
+    /// After a code and white space. A comma may still come.
+    AfterCode,
+    /// After the closing bracket.
+    Closed,
+}
+
+pub(in crate::lzwdr) struct Reader {
+    text: Text,
+    state: State,
+    /// The bracket that has to close the list.
+    closing: Option<char>,
+    /// Whether the final 0 has been read.
+    terminated: bool,
+    allow_unterminated: bool,
+    /// Whether the text stands where the strict form would have its next code.
+    strict: bool,
+    code_position: Position,
+}
+
+impl Reader {
+    pub fn new(allow_unterminated: bool) -> Self {
+        let text = Text::new();
+        let code_position = text.position;
+        Self {
+            text,
+            state: State::Start,
+            closing: None,
+            terminated: false,
+            allow_unterminated,
+            strict: false,
+            code_position,
+        }
+    }
+
+    /// Where the latest code starts.
+    pub fn code_position(&self) -> Position {
+        self.code_position
+    }
+
+    /// The next code other than the final 0, or `None` once `input` is used up.
+    #[inline(always)]
+    pub fn next_code(&mut self, input: &mut &[u8]) -> Result<Option<u64>> {
+        if self.strict
+            && let Some(&text) = input.first_chunk()
+            && let Some((code @ 1.., length)) = read_code(text)
+        {
+            self.code_position = self.text.position;
+            self.text.pass(length);
+            *input = &input[length..];
+            return Ok(Some(code));
+        }
+        let mut rest = *input;
+        let code = self.next_code_by_character(&mut rest);
+        *input = rest;
+        code
+    }
+
+    #[inline(never)]
+    fn next_code_by_character(&mut self, input: &mut &[u8]) -> Result<Option<u64>> {
+        let mut code = None;
+        while code.is_none()
+            && let Some((character, position)) = self.text.next(input)
+        {
+            code = self.accept(character, position)?;
+        }
+        self.strict = self.state == State::BeforeCode && !self.terminated && self.text.is_bytewise();
+        Ok(code)
+    }
+
+    /// Takes one character, and returns the code that it completes.
+    fn accept(&mut self, found: char, position: Position) -> Result<Option<u64>> {
+        if let Some(digit) = found.to_digit(10) {
+            let value = match self.state {
+                State::InCode(value) => value,
+                _ if self.terminated || self.state == State::Closed => {
+                    return Err(self.unexpected(found, position));
+                }
+                _ => {
+                    self.code_position = position;
+                    0
+                }
+            };
+            self.state = State::InCode(value.saturating_mul(10).saturating_add(digit.into()));
+            return Ok(None);
+        }
+        let code = self.end_code();
+        match (self.state, found) {
+            _ if found.is_whitespace() => {}
+            (State::Start, '\u{FEFF}') => {}
+            (State::Start, '[') => (self.state, self.closing) = (State::BeforeCode, Some(']')),
+            (State::Start, '(') => (self.state, self.closing) = (State::BeforeCode, Some(')')),
+            (State::Start, '{') => (self.state, self.closing) = (State::BeforeCode, Some('}')),
+            (State::AfterCode, ',') => self.state = State::BeforeCode,
+            _ if self.closing == Some(found) => (self.state, self.closing) = (State::Closed, None),
+            _ => return Err(self.unexpected(found, position)),
+        }
+        Ok(code)
+    }
+
+    fn end_code(&mut self) -> Option<u64> {
+        let State::InCode(code) = self.state else { return None };
+        self.state = State::AfterCode;
+        self.terminated = code == 0;
+        (code != 0).then_some(code)
+    }
+
+    fn unexpected(&self, found: char, position: Position) -> Error {
+        let expected = match self.state {
+            _ if self.terminated => "nothing after the final 0",
+            State::Closed => "nothing after the closing bracket",
+            State::AfterCode => "a comma or a decimal code",
+            _ => "a decimal code",
+        };
+        Error::UnexpectedText { position, found, expected }
+    }
+
+    /// The code that the end of the input completes.
+    pub fn last_code(&mut self) -> Result<Option<u64>> {
+        if let Some((character, position)) = self.text.last() {
+            self.accept(character, position)?;
+        }
+        Ok(self.end_code())
+    }
+
+    /// Checks that the list is whole, and returns whether it had its final 0.
+    pub fn finish(&self) -> Result<bool> {
+        let position = self.text.position;
+        if !self.terminated && !self.allow_unterminated {
+            return Err(Error::Unterminated { position });
+        }
+        if self.terminated && self.closing.is_some() {
+            return Err(Error::Truncated { offset: position.offset });
+        }
+        Ok(self.terminated)
+    }
+}

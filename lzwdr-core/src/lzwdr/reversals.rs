@@ -1,0 +1,105 @@
+//! From fingerprint to the reversals that may have it: [`Reversals`].
+//!
+//! A reversal's prefixes need not be in the dictionary, so no edge can lead to it yet. It
+//! waits here until a match or a candidate spells it.
+//!
+//! This is a chained hash table. Nearly every search fails, so each head also carries a
+//! small Bloom filter of its chain, and a failure costs one load and one predictable branch.
+
+use crate::Code;
+use crate::dictionary::heap_bytes;
+
+/// The mean length of a chain at which the table grows. At 2 the filter stops about 97% of
+/// failing searches; a lower figure stops more and takes more cache.
+const LOAD: usize = 2;
+
+#[derive(Clone, Copy, Default)]
+struct Head {
+    /// The newest link of the chain, counted from 1.
+    link: u32,
+    filter: u32,
+}
+
+struct Link {
+    hash: u32,
+    code: Code,
+    next: u32,
+}
+
+pub(super) struct Reversals {
+    heads: Vec<Head>,
+    links: Vec<Link>,
+}
+
+impl Default for Reversals {
+    fn default() -> Self {
+        Self { heads: vec![Head::default(); 16], links: Vec::new() }
+    }
+}
+
+#[inline]
+fn hash(fingerprint: u64) -> u32 {
+    (fingerprint.wrapping_mul(0xD6E8_FEB8_6659_FD93) >> 32) as u32
+}
+
+/// Two bits of a filter, chosen by the bits of the hash that do not choose the head.
+#[inline]
+fn filter_bits(hash: u32) -> u32 {
+    1 << (hash & 31) | 1 << (hash >> 5 & 31)
+}
+
+impl Reversals {
+    pub fn clear(&mut self) {
+        self.heads.fill(Head::default());
+        self.links.clear();
+    }
+
+    #[inline]
+    fn slot(&self, hash: u32) -> usize {
+        ((u64::from(hash) * self.heads.len() as u64) >> 32) as usize
+    }
+
+    #[inline]
+    pub fn insert(&mut self, fingerprint: u64, code: Code) {
+        if self.links.len() >= LOAD * self.heads.len() {
+            self.grow();
+        }
+        self.link(hash(fingerprint), code);
+    }
+
+    #[inline]
+    fn link(&mut self, hash: u32, code: Code) {
+        let slot = self.slot(hash);
+        let head = &mut self.heads[slot];
+        self.links.push(Link { hash, code, next: head.link });
+        *head = Head { link: self.links.len() as u32, filter: head.filter | filter_bits(hash) };
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        self.heads = vec![Head::default(); 4 * self.heads.len()];
+        for Link { hash, code, .. } in std::mem::take(&mut self.links) {
+            self.link(hash, code);
+        }
+    }
+
+    /// False if no reversal has this fingerprint.
+    #[inline]
+    pub fn may_have(&self, fingerprint: u64) -> bool {
+        let hash = hash(fingerprint);
+        !self.heads[self.slot(hash)].filter & filter_bits(hash) == 0
+    }
+
+    /// The codes of all reversals with this fingerprint, and perhaps of others.
+    pub fn candidates(&self, fingerprint: u64) -> impl Iterator<Item = Code> {
+        let hash = hash(fingerprint);
+        let link = |number: u32| self.links.get((number as usize).wrapping_sub(1));
+        std::iter::successors(link(self.heads[self.slot(hash)].link), move |previous| link(previous.next))
+            .filter(move |link| link.hash == hash)
+            .map(|link| link.code)
+    }
+
+    pub fn memory(&self) -> usize {
+        heap_bytes(&self.heads) + heap_bytes(&self.links)
+    }
+}

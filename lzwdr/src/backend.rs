@@ -1,0 +1,80 @@
+//! Choosing a dictionary at run time: [`Backend`]. The choice is made once, outside any
+//! loop, and each codec is compiled for each backend.
+
+use std::io::Write;
+
+use lzwdr_core::container::{Settings, Writer};
+use lzwdr_core::{Algorithm, Codec, Limits, Result};
+use lzwdr_dict_hash::{BucketDictionary, HashDictionary};
+use lzwdr_dict_trie::{DoubleArrayDictionary, TrieDictionary};
+
+/// The data structure behind a dictionary. It affects speed and memory, and never the output.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Backend {
+    /// The fastest. Today that is [`Bucket`](Self::Bucket) for every job.
+    #[default]
+    Auto,
+    /// A hash table of cache-line buckets, tuned for these codecs.
+    Bucket,
+    /// A hashbrown map keyed on (prefix code, byte).
+    Hash,
+    /// A 256-way trie in an arena.
+    Trie,
+    /// A base/check trie.
+    DoubleArray,
+}
+
+/// Evaluates `$body` with `$dictionary` standing for the backend's type.
+macro_rules! with_dictionary {
+    ($backend:expr, $dictionary:ident => $body:expr) => {
+        match $backend {
+            Backend::Auto | Backend::Bucket => {
+                type $dictionary = BucketDictionary;
+                $body
+            }
+            Backend::Hash => {
+                type $dictionary = HashDictionary;
+                $body
+            }
+            Backend::Trie => {
+                type $dictionary = TrieDictionary;
+                $body
+            }
+            Backend::DoubleArray => {
+                type $dictionary = DoubleArrayDictionary;
+                $body
+            }
+        }
+    };
+}
+
+impl Backend {
+    /// Every data structure, once each.
+    pub const ALL: &'static [Self] = &[Self::Bucket, Self::Hash, Self::Trie, Self::DoubleArray];
+
+    /// The name that `--backend` takes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Bucket => "bucket",
+            Self::Hash => "hash",
+            Self::Trie => "trie",
+            Self::DoubleArray => "double-array",
+        }
+    }
+
+    /// A textbook encoder on this backend.
+    pub fn encoder(self, algorithm: &Algorithm, limits: Limits) -> Result<Box<dyn Codec>> {
+        with_dictionary!(self, D => algorithm.encoder::<D>(limits))
+    }
+
+    /// A textbook decoder on this backend.
+    pub fn decoder(self, algorithm: &Algorithm, limits: Limits) -> Result<Box<dyn Codec>> {
+        with_dictionary!(self, D => algorithm.decoder::<D>(limits))
+    }
+
+    pub(crate) fn writer<W: Write>(self, sink: W, settings: Settings) -> Writer<W> {
+        with_dictionary!(self, D => Writer::new::<D>(sink, settings))
+    }
+}
