@@ -3,6 +3,8 @@
 //! Both move eight bytes at a time and keep what is left over in a word, so that a code
 //! costs no branch on its alignment and may straddle two blocks.
 
+use crate::bytes::append_word;
+
 /// The order of LZW, LZ78 and LZ77: the most significant bit comes first.
 pub(crate) const MSB: bool = true;
 /// The order of `.Z` and the container: the least significant bit comes first.
@@ -16,24 +18,47 @@ pub(crate) struct BitWriter<const ORDER: bool> {
 }
 
 impl<const ORDER: bool> BitWriter<ORDER> {
-    /// Appends `value`, which fits in `width` bits, at most 56.
-    #[inline]
-    pub fn put(&mut self, value: u64, width: u32, output: &mut Vec<u8>) {
+    /// Adds `value`, which fits in `width` bits, at most 56. Returns eight bytes, and how
+    /// many of them are complete.
+    #[inline(always)]
+    fn add(&mut self, value: u64, width: u32) -> ([u8; 8], usize) {
         debug_assert!(width <= 56 && value >> width == 0);
         let count = self.count + width;
         let whole = count & !7;
-        let end = output.len() + (whole / 8) as usize;
+        let bytes;
         if ORDER == MSB {
             self.word |= value << 1 << (63 - count);
-            output.extend_from_slice(&self.word.to_be_bytes());
+            bytes = self.word.to_be_bytes();
             self.word <<= whole;
         } else {
             self.word |= value << self.count;
-            output.extend_from_slice(&self.word.to_le_bytes());
+            bytes = self.word.to_le_bytes();
             self.word >>= whole;
         }
-        output.truncate(end);
         self.count = count & 7;
+        (bytes, whole as usize / 8)
+    }
+
+    /// Appends `value`, which fits in `width` bits, at most 56.
+    #[inline(always)]
+    pub fn put(&mut self, value: u64, width: u32, output: &mut Vec<u8>) {
+        let (bytes, complete) = self.add(value, width);
+        append_word(output, u64::from_le_bytes(bytes), complete);
+    }
+
+    /// Appends many values with their widths.  The state stays in registers throughout.
+    #[inline(always)]
+    pub fn put_all(&mut self, fields: impl ExactSizeIterator<Item = (u64, u32)>, output: &mut Vec<u8>) {
+        let (mut writer, mut end) = (*self, output.len());
+        output.resize(end + 7 * fields.len() + 8, 0);
+        let room = &mut output[..];
+        for (value, width) in fields {
+            let (bytes, complete) = writer.add(value, width);
+            room[end..][..8].copy_from_slice(&bytes);
+            end += complete;
+        }
+        output.truncate(end);
+        *self = writer;
     }
 
     /// Fills the last byte with zeros.

@@ -14,6 +14,16 @@ pub(crate) fn common_prefix(a: &[u8], b: &[u8]) -> usize {
     length + a[length..].iter().zip(&b[length..]).take_while(|(x, y)| x == y).count()
 }
 
+/// The first eight bytes, the first lowest, with zeros for any that are missing.
+#[inline(always)]
+pub(crate) fn leading_word(bytes: &[u8]) -> u64 {
+    #[cold]
+    fn padded(bytes: &[u8]) -> u64 {
+        bytes.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte))
+    }
+    bytes.first_chunk().map_or_else(|| padded(bytes), |&chunk| u64::from_le_bytes(chunk))
+}
+
 /// Whether `a` is `b` read backwards.
 #[inline]
 pub(crate) fn is_reversal(a: &[u8], b: &[u8]) -> bool {
@@ -34,6 +44,14 @@ pub(crate) fn append_prefix(output: &mut Vec<u8>, source: &[u8], length: usize) 
         }
         _ => output.extend_from_slice(&source[..length]),
     }
+}
+
+/// Appends the lowest `length` bytes of `word`, lowest first.
+#[inline(always)]
+pub(crate) fn append_word(output: &mut Vec<u8>, word: u64, length: usize) {
+    let end = output.len() + length;
+    output.extend_from_slice(&word.to_le_bytes());
+    output.truncate(end);
 }
 
 /// Fills `buffer[to..to + length]` from `from` onwards, as if a byte at a time: a copy that

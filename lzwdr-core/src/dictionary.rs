@@ -1,8 +1,6 @@
 //! The one thing a backend supplies: a map from an [`Edge`] to a [`Code`],
 //! behind the [`Dictionary`] trait.
 
-use crate::fingerprint;
-
 /// The number of a pattern. Every code is below [`CODE_LIMIT`].
 pub type Code = u32;
 
@@ -21,7 +19,7 @@ impl Edge {
     /// The pattern `prefix` followed by `byte`.
     #[inline]
     pub fn new(prefix: Code, byte: u8) -> Self {
-        Self::hinted(prefix, byte, fingerprint::extend(prefix.into(), byte))
+        Self::hinted(prefix, byte, u64::from(prefix) << 8 | u64::from(byte))
     }
 
     /// An edge whose hint is the fingerprint of the whole pattern.
@@ -42,7 +40,7 @@ impl Edge {
         self.byte
     }
 
-    /// A hash that a backend may use to place the edge, or ignore.
+    /// A number that a backend may hash to place the edge, or ignore.
     ///
     /// Between two calls of [`Dictionary::clear`], the same prefix and byte always come
     /// with the same hint. Different edges may share one, so it proves nothing.
@@ -88,6 +86,34 @@ pub trait Dictionary: Default + Send + 'static {
     #[inline]
     fn prefetch(&self, hint: u64) {
         let _ = hint;
+    }
+
+    /// Whether the backend also has the three methods below. Most leave them all alone.
+    ///
+    /// A reversal has no prefix to hang an edge from, so LZWdR keeps a table of reversals
+    /// beside the edges. If the backend can file codes under fingerprints, it files every
+    /// pattern there instead, and uses neither. Edges and fingerprints are never mixed between
+    /// two clears, and either counts against the capacity.
+    const FILES_FINGERPRINTS: bool = false;
+
+    /// Files `code` under `fingerprint`, beside any others that are there.
+    #[inline]
+    fn file(&mut self, fingerprint: u64, code: Code) {
+        let _ = (fingerprint, code);
+    }
+
+    /// Visits every code filed under `fingerprint`, and perhaps other filed codes.
+    #[inline]
+    fn all_filed(&self, fingerprint: u64, visit: impl FnMut(Code)) {
+        let _ = (fingerprint, visit);
+    }
+
+    /// One of the codes that [`all_filed`](Self::all_filed) would visit, if there are any.
+    #[inline]
+    fn any_filed(&self, fingerprint: u64) -> Option<Code> {
+        let mut any = None;
+        self.all_filed(fingerprint, |code| any = Some(code));
+        any
     }
 }
 

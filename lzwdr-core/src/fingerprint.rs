@@ -1,10 +1,15 @@
 //! Polynomial fingerprints, which grow by a byte in constant time: [`extend`] for a string,
 //! and [`TwoWay`] for a string together with its reversal.
 //!
-//! They only choose where to look. Every hit is confirmed, so no output depends on them.
+//! A fingerprint is the string read as a number in base 283, modulo 2^64. Up to [`EXACT`]
+//! bytes nothing wraps, so it is the string itself. Beyond that it only says where to look,
+//! and every hit is confirmed against the bytes. No output depends on it.
 
-/// Any odd number works. This one, 2^64 over the golden ratio, spreads short strings well.
-const BASE: u64 = 0x9E37_79B9_7F4A_7C15;
+/// Above 256, with a seventh power below 2^64, and one instruction to multiply by.
+pub(crate) const BASE: u64 = 283;
+/// Two strings of one length and one fingerprint, which agree in all but their last this many
+/// bytes, are equal.
+pub(crate) const EXACT: usize = 7;
 
 /// The fingerprint of the empty string.
 pub(crate) const EMPTY: u64 = 0;
@@ -38,6 +43,16 @@ impl TwoWay {
         bytes.iter().fold(Self::EMPTY, |print, &byte| print.extend(byte))
     }
 
+    /// The print of this string followed by `other`.
+    #[inline]
+    pub fn join(self, other: Self) -> Self {
+        Self {
+            forward: self.forward.wrapping_mul(other.power).wrapping_add(other.forward),
+            backward: self.backward.wrapping_add(self.power.wrapping_mul(other.backward)),
+            power: self.power.wrapping_mul(other.power),
+        }
+    }
+
     #[inline]
     pub fn extend(self, byte: u8) -> Self {
         Self {
@@ -54,7 +69,7 @@ mod tests {
 
     #[test]
     fn backward_is_the_fingerprint_of_the_reversal() {
-        let both = TwoWay::of(b"\0stressed");
+        let both = TwoWay::of(b"\0str").join(TwoWay::of(b"essed"));
         assert_eq!(both.backward, b"desserts\0".iter().fold(EMPTY, |print, &byte| extend(print, byte)));
         assert_ne!(both.backward, both.forward);
     }

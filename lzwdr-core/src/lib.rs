@@ -9,15 +9,14 @@
 //!
 //! The four steps of LZWdR are the loop in `src/lzwdr/encoder.rs`.
 
-#![forbid(unsafe_code)]
-
 mod algorithm;
 mod bits;
 mod bytes;
 mod codec;
-#[cfg(feature = "conformance")]
+#[cfg(any(test, feature = "conformance"))]
 pub mod conformance;
 pub mod container;
+mod cpu;
 mod dictionary;
 mod error;
 mod fingerprint;

@@ -1,9 +1,10 @@
 //! Hash table backends for [`lzwdr_core::Dictionary`]: [`HashDictionary`], a general-purpose
-//! map, and [`BucketDictionary`], which is tuned for the codecs.
+//! map, and [`FingerprintDictionary`], which is tuned for the codecs.
 
-mod bucket;
+mod buckets;
+mod fingerprint;
 mod hash;
 mod simd;
 
-pub use bucket::BucketDictionary;
+pub use fingerprint::FingerprintDictionary;
 pub use hash::HashDictionary;

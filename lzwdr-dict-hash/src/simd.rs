@@ -1,4 +1,4 @@
-//! The two things that [`BucketDictionary`](crate::BucketDictionary) asks of the processor:
+//! The two things that the table asks of the processor:
 //! [`matches()`] and [`prefetch`]. Each has a portable form with the same result.
 //!
 //! SSE2 is detected at run time. Every x86-64 processor has it, so there the test costs nothing.

@@ -5,18 +5,18 @@ use std::io::Write;
 
 use lzwdr_core::container::{Settings, Writer};
 use lzwdr_core::{Algorithm, Codec, Limits, Result};
-use lzwdr_dict_hash::{BucketDictionary, HashDictionary};
+use lzwdr_dict_hash::{FingerprintDictionary, HashDictionary};
 use lzwdr_dict_trie::{DoubleArrayDictionary, TrieDictionary};
 
 /// The data structure behind a dictionary. It affects speed and memory, and never the output.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Backend {
-    /// The fastest. Today that is [`Bucket`](Self::Bucket) for every job.
+    /// The fastest. Today that is [`Fingerprint`](Self::Fingerprint) for every job.
     #[default]
     Auto,
-    /// A hash table of cache-line buckets, tuned for these codecs.
-    Bucket,
+    /// A hash table addressed by fingerprints of the patterns, tuned for these codecs.
+    Fingerprint,
     /// A hashbrown map keyed on (prefix code, byte).
     Hash,
     /// A 256-way trie in an arena.
@@ -29,8 +29,8 @@ pub enum Backend {
 macro_rules! with_dictionary {
     ($backend:expr, $dictionary:ident => $body:expr) => {
         match $backend {
-            Backend::Auto | Backend::Bucket => {
-                type $dictionary = BucketDictionary;
+            Backend::Auto | Backend::Fingerprint => {
+                type $dictionary = FingerprintDictionary;
                 $body
             }
             Backend::Hash => {
@@ -51,13 +51,13 @@ macro_rules! with_dictionary {
 
 impl Backend {
     /// Every data structure, once each.
-    pub const ALL: &'static [Self] = &[Self::Bucket, Self::Hash, Self::Trie, Self::DoubleArray];
+    pub const ALL: &'static [Self] = &[Self::Fingerprint, Self::Hash, Self::Trie, Self::DoubleArray];
 
     /// The name that `--backend` takes.
     pub fn name(self) -> &'static str {
         match self {
             Self::Auto => "auto",
-            Self::Bucket => "bucket",
+            Self::Fingerprint => "fingerprint",
             Self::Hash => "hash",
             Self::Trie => "trie",
             Self::DoubleArray => "double-array",

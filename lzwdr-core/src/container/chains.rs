@@ -4,55 +4,69 @@
 //! text. Only the first needs an edge in the backend. The others get the next codes, and are
 //! reached by comparing a stored byte. That is one edge per phrase instead of one per byte.
 //!
-//! A chain has four patterns. Past its end the parser compares the text itself.
+//! A chain has four patterns. Past its end the parser compares the text itself. A pattern of
+//! two bytes is its own code, which saves every search its first look-up.
 
+use crate::bytes::leading_word;
 use crate::dictionary::heap_bytes;
-use crate::fingerprint;
 use crate::{Code, Dictionary, Edge};
 
-/// The patterns in a chain. At 4 a chain is 16 bytes, and 8 makes the output no smaller
-/// than 0.3% for twice the memory.
+/// The patterns in a chain. At 4 a chain is 16 bytes, and never straddles a cache line.
 const LENGTH: usize = 4;
-/// The number of edges whose slots are fetched before a search starts.
-const PREFETCH: usize = 6;
+const PAIRS: usize = 1 << 16;
+/// Edges to patterns of up to this length are fetched before a search starts. Few go further.
+const PREFETCH: usize = 7;
+/// The latest phrase of a pair that has not been seen. It is above that of any phrase that has a pair.
+const NEVER: u32 = (1 << 24) - 1;
 
-/// A pattern: the latest phrase that starts with it, and the byte that leads to the next code.
+/// A pattern: the latest phrase known to start with it, and the byte that leads to the next code.
 #[derive(Clone, Copy)]
 struct Node(u32);
 
 impl Node {
-    #[inline]
+    #[inline(always)]
     fn new(phrase: u32, next: u8) -> Self {
         Self(phrase << 8 | u32::from(next))
     }
 
-    #[inline]
+    #[inline(always)]
     fn next(self) -> u8 {
         self.0 as u8
     }
 }
 
-/// The longest pattern at the start of a query.
+/// A pattern of two bytes or more at the start of a query.
 #[derive(Clone, Copy)]
 pub(super) struct Pattern {
     pub code: Code,
     pub length: usize,
-    /// The edge that the query needed next, unless it ran out.
-    missing: Option<Edge>,
 }
 
 impl Pattern {
     /// Whether it is the last of its chain, so that the text may match further.
-    #[inline]
+    #[inline(always)]
     pub fn ends_chain(self) -> bool {
-        self.code >= 256 && self.code as usize % LENGTH == LENGTH - 1
+        (self.length > 2) & (self.code as usize % LENGTH == LENGTH - 1)
     }
+
+    /// The edge from here by `byte`, for a query whose first eight bytes are `word`. A short
+    /// pattern is its own hint, so that its place is known before any look-up.
+    #[inline(always)]
+    fn edge(self, byte: u8, word: u64) -> Edge {
+        let short = short_hint(word, self.length % 8 + 1);
+        Edge::hinted(self.code, byte, if self.length < 8 { short } else { Edge::new(self.code, byte).hint() })
+    }
+}
+
+#[inline(always)]
+fn short_hint(word: u64, length: usize) -> u64 {
+    (word & u64::MAX >> (64 - 8 * length)).wrapping_add(length as u64)
 }
 
 #[derive(Default)]
 pub(super) struct Chains<D> {
     edges: D,
-    /// Indexed by code. The first 256 are the single bytes, which are in no chain.
+    /// Indexed by code: first the pairs, then the chains.
     nodes: Vec<Node>,
     most_nodes: usize,
 }
@@ -62,61 +76,54 @@ impl<D: Dictionary> Chains<D> {
     pub fn clear(&mut self, capacity: usize) {
         self.edges.clear(capacity);
         self.nodes.clear();
-        self.nodes.resize(256, Node(0));
-        self.most_nodes = 256 + LENGTH * capacity;
+        self.nodes.resize(PAIRS, Node::new(NEVER, 0));
+        self.most_nodes = PAIRS + LENGTH * capacity;
     }
 
-    /// Starts to fetch the first edges that a search for `query` will need.
-    #[inline]
+    /// Starts to fetch the first edges that a search for `query` may need.
+    #[inline(always)]
     pub fn prefetch(&self, query: &[u8]) {
-        if let Some([first, rest @ ..]) = query.first_chunk::<{ PREFETCH + 1 }>() {
-            let mut hint = fingerprint::extend(fingerprint::EMPTY, *first);
-            for &byte in rest {
-                hint = fingerprint::extend(hint, byte);
-                self.edges.prefetch(hint);
+        let word = leading_word(query);
+        (3..=PREFETCH).for_each(|length| self.edges.prefetch(short_hint(word, length)));
+    }
+
+    /// The longest pattern that starts `query`, within its first `most` bytes, at least two.
+    #[inline(always)]
+    pub fn longest(&self, query: &[u8], most: usize) -> Pattern {
+        let (word, query) = (leading_word(query), &query[..most]);
+        let mut found = Pattern { code: (word as u16).into(), length: 2 };
+        while let Some(&byte) = query.get(found.length)
+            && let Some(code) = self.edges.get(found.edge(byte, word))
+        {
+            found = Pattern { code, length: found.length + 1 };
+            for node in &self.nodes[code as usize..][..LENGTH - 1] {
+                if query.get(found.length) != Some(&node.next()) {
+                    break;
+                }
+                found = Pattern { code: found.code + 1, length: found.length + 1 };
             }
         }
+        found
     }
 
-    /// The longest pattern at the start of `query`, which is not empty.
+    /// Learns the chain of `phrase`, which starts `query` and whose longest match is `pattern`.
     #[inline(always)]
-    pub fn longest(&self, query: &[u8]) -> Pattern {
-        let mut code = Code::from(query[0]);
-        let mut hint = fingerprint::extend(fingerprint::EMPTY, query[0]);
-        for (length, &byte) in query.iter().enumerate().skip(1) {
-            hint = fingerprint::extend(hint, byte);
-            let edge = Edge::hinted(code, byte, hint);
-            let here = Pattern { code, length, missing: Some(edge) };
-            code = match self.edges.get(edge) {
-                Some(child) => child,
-                None if (code >= 256) & !here.ends_chain() & (self.nodes[code as usize].next() == byte) => {
-                    code + 1
-                }
-                None => return here,
-            };
-        }
-        Pattern { code, length: query.len(), missing: None }
-    }
-
-    /// Learns the chain of `phrase`, which starts `query` and matched `pattern`.
-    #[inline]
     pub fn learn(&mut self, pattern: Pattern, query: &[u8], phrase: u32) {
-        if let Some(edge) = pattern.missing
-            && let Some(bytes) = query[pattern.length + 1..].first_chunk::<LENGTH>()
+        if let Some(&[byte, ref tail @ ..]) = query[pattern.length..].first_chunk::<{ 1 + LENGTH }>()
             && self.nodes.len() < self.most_nodes
         {
-            self.edges.insert(edge, self.nodes.len() as Code);
-            self.nodes.extend(bytes.map(|next| Node::new(phrase, next)));
+            self.edges.insert(pattern.edge(byte, leading_word(query)), self.nodes.len() as Code);
+            self.nodes.extend_from_slice(&tail.map(|next| Node::new(phrase, next)));
         }
     }
 
-    /// The latest phrase known to start with the pattern `code`, which is not a single byte.
-    #[inline]
+    /// The latest phrase known to start with the pattern `code`, or [`NEVER`].
+    #[inline(always)]
     pub fn latest(&self, code: Code) -> u32 {
         self.nodes[code as usize].0 >> 8
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn set_latest(&mut self, code: Code, phrase: u32) {
         let node = &mut self.nodes[code as usize];
         *node = Node::new(phrase, node.next());

@@ -69,7 +69,7 @@ impl Framer {
 }
 
 /// Wraps any payload in a member whose checks hold, so that tests can reach the decoder.
-#[cfg(feature = "conformance")]
+#[cfg(any(test, feature = "conformance"))]
 pub(crate) fn seal(size: usize, payload: &[u8]) -> Result<Vec<u8>> {
     let (mut framer, mut member) = (Framer::new(), Vec::new());
     framer.frame(size, payload, &mut member)?;

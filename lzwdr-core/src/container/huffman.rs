@@ -8,16 +8,15 @@ pub(super) const LONGEST: u32 = 12;
 /// A symbol that does not occur gets 0.
 pub(super) fn lengths_for(counts: &[u32], longest: u32) -> Vec<u8> {
     let mut symbols: Vec<usize> = (0..counts.len()).filter(|&symbol| counts[symbol] > 0).collect();
-    symbols.sort_by_key(|&symbol| counts[symbol]);
-    // An item is twice a weight, plus 1 for a package. Each level has every symbol, and the
-    // items of the level before packaged in pairs.
+    symbols.sort_unstable_by_key(|&symbol| u64::from(counts[symbol]) << 16 | symbol as u64);
+    // An item is twice a weight, plus 1 for a package. Each level has every symbol, merged
+    // with the items of the level before packaged in pairs.
     let leaves: Vec<u32> = symbols.iter().map(|&symbol| 2 * counts[symbol]).collect();
     let mut levels = vec![leaves.clone()];
     for level in 1..longest as usize {
-        let packages = levels[level - 1].chunks_exact(2).map(|pair| ((pair[0] & !1) + (pair[1] & !1)) | 1);
-        let mut items: Vec<u32> = leaves.iter().copied().chain(packages).collect();
-        items.sort();
-        levels.push(items);
+        let packages: Vec<u32> =
+            levels[level - 1].chunks_exact(2).map(|pair| ((pair[0] & !1) + (pair[1] & !1)) | 1).collect();
+        levels.push(merge(&leaves, &packages));
     }
     let mut lengths = vec![0; counts.len()];
     let mut wanted = (2 * symbols.len()).saturating_sub(2).max(symbols.len());
@@ -27,6 +26,16 @@ pub(super) fn lengths_for(counts: &[u32], longest: u32) -> Vec<u8> {
         wanted = 2 * packages;
     }
     lengths
+}
+
+fn merge(a: &[u32], b: &[u32]) -> Vec<u32> {
+    let (mut from_a, mut from_b) = (0, 0);
+    let next = |_| {
+        let [x, y] = [a.get(from_a), b.get(from_b)].map(|item| item.copied().unwrap_or(u32::MAX));
+        (from_a, from_b) = (from_a + usize::from(x <= y), from_b + usize::from(x > y));
+        x.min(y)
+    };
+    (0..a.len() + b.len()).map(next).collect()
 }
 
 /// Each symbol's codeword, with its first bit lowest, or `None` if the lengths ask for more

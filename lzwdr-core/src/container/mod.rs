@@ -19,12 +19,9 @@ mod symbols;
 mod unpack;
 mod writer;
 
-#[cfg(feature = "conformance")]
+#[cfg(any(test, feature = "conformance"))]
 pub(crate) use frame::seal;
 pub use frame::{Listing, list};
 pub use reader::Reader;
 pub use settings::{Level, Settings};
 pub use writer::Writer;
-pub fn knob(name: &str, default: usize) -> usize {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}

@@ -7,9 +7,12 @@
 use super::chains::{Chains, Pattern};
 use super::settings::Effort;
 use crate::bytes::common_prefix;
+use crate::codec::SLICE;
 use crate::dictionary::heap_bytes;
 use crate::{Dictionary, Limits, Result};
 
+/// Two bytes from further back than this many phrases cost more than two literals.
+const PAIR_REACH: usize = 1 << 10;
 /// A reversal is sought by matching this many bytes backwards, and is never shorter. Fewer
 /// find more reversals, most of which cost more than they save.
 const MIRROR: usize = 12;
@@ -17,8 +20,11 @@ const MIRROR: usize = 12;
 /// one phrase in this many has one, except for [`EAGER`] phrases after a success.
 const PROBE_INTERVAL: u32 = 32;
 const EAGER: u32 = 256;
-/// After this many literals in a row, the parser starts to pass over bytes without a search.
+/// After this many literals and pairs in a row, the parser starts to pass over bytes without a search.
 const PATIENCE: usize = 64;
+const LONGEST_SKIP: usize = 32;
+/// A successor this long ends the look-ahead. Little is left to gain, and each try reads it all.
+const LONG_ENOUGH: usize = 64;
 
 /// Where a phrase's bytes come from.
 #[derive(Clone, Copy, Default)]
@@ -51,6 +57,22 @@ pub(super) struct Phrases {
 }
 
 impl Phrases {
+    /// Replaces the phrases with `size` literals.
+    pub fn make_literal(&mut self, size: usize) {
+        self.clear();
+        self.push_literals(0, size);
+    }
+
+    fn clear(&mut self) {
+        self.sources.clear();
+        self.starts.clear();
+        self.starts.push(0);
+    }
+
+    fn push_literals(&mut self, start: usize, end: usize) {
+        (start + 1..=end).for_each(|end| self.push(Source::default(), end));
+    }
+
     #[inline]
     fn push(&mut self, source: Source, end: usize) {
         self.sources.push(source);
@@ -69,83 +91,78 @@ struct Choice {
 #[derive(Default)]
 pub(super) struct Parser<D> {
     chains: Chains<D>,
-    phrases: Phrases,
-    k: [usize; 8],
+    pub phrases: Phrases,
 }
 
 impl<D: Dictionary> Parser<D> {
-    pub fn parse(&mut self, text: &[u8], effort: Effort, reverse: bool, limits: Limits) -> Result<&Phrases> {
-        self.k = [
-            super::knob("M2", 10),
-            super::knob("M3", 17),
-            super::knob("PF", 1),
-            super::knob("A", 0),
-            super::knob("B", 0),
-            super::knob("C", 0),
-            0,
-            0,
-        ];
-        self.chains.clear(text.len() / 3 + 256);
-        self.phrases.sources.clear();
-        self.phrases.starts.clear();
-        self.phrases.starts.push(0);
-        let (mut at, mut literals, mut eager_until, mut next_check) = (0, 0, 0, 0);
+    /// Cuts `text`, of at most 2^24 bytes, into phrases.
+    #[inline(always)]
+    pub fn parse(&mut self, text: &[u8], effort: Effort, reverse: bool, limits: Limits) -> Result<()> {
+        self.chains.clear(text.len().div_ceil(3).max(text.len().min(1 << 15)));
+        self.phrases.clear();
+        let (mut at, mut short_in_a_row, mut next_probe, mut eager_until, mut next_check) = (0, 0, 0, 0, 0);
         let mut foreseen = None;
-        while at < text.len() {
+        while at + 1 < text.len() {
+            // Match, and learn the chain that starts where the match ends.
             let phrase = self.phrases.sources.len() as u32;
-            let mut choice = foreseen.take().unwrap_or_else(|| self.longest(text, at));
-            if self.k[2] == 1 {
-                self.chains.prefetch(&text[at + choice.length..]);
-            }
+            let mut choice = match foreseen.take() {
+                Some(choice) => choice,
+                None => self.longest(text, at),
+            };
+            self.chains.prefetch(&text[at + choice.length..]);
             self.chains.learn(choice.pattern, &text[at..], phrase);
-            if reverse
-                && (phrase.is_multiple_of(PROBE_INTERVAL) || phrase < eager_until)
-                && let Some(reversal) = self.reversal(text, at, choice)
-            {
-                (choice, eager_until) = (reversal, phrase + EAGER);
-            } else if effort.look_ahead > 0 {
+
+            // See whether a reversal or a shorter phrase does better.
+            if effort.look_ahead > 0 {
                 (choice, foreseen) = self.look_ahead(text, at, choice, effort.look_ahead);
             }
-            self.chains.set_latest(choice.pattern.code, phrase);
-            if !self.is_worthwhile(choice, phrase) {
-                (choice.length, foreseen) = (1, None);
+            if reverse && phrase >= next_probe {
+                if let Some(reversal) = self.reversal(text, at, choice) {
+                    (choice, foreseen, eager_until) = (reversal, None, phrase + EAGER);
+                }
+                next_probe = phrase + if phrase < eager_until { 1 } else { PROBE_INTERVAL };
             }
+
+            // Emit.
+            self.chains.set_latest(choice.pattern.code, phrase);
             at += choice.length;
             self.phrases.push(choice.source, at);
 
-            literals = if choice.length < 3 { literals + 1 } else { 0 };
-            if literals >= PATIENCE {
-                let end = text.len().min(at + (literals / PATIENCE).min(32));
-                (at + 1..=end).for_each(|end| self.phrases.push(Source::default(), end));
+            short_in_a_row = if choice.length < 3 { short_in_a_row + 1 } else { 0 };
+            if short_in_a_row >= PATIENCE {
+                let end = text.len().min(at + (short_in_a_row / PATIENCE).min(LONGEST_SKIP));
+                self.phrases.push_literals(at, end);
                 (at, foreseen) = (end, None);
             }
             if at >= next_check {
                 limits.check_memory(self.memory() + 2 * text.len())?;
-                next_check = at + crate::codec::SLICE;
+                next_check = at + SLICE;
             }
         }
-        Ok(&self.phrases)
+        self.phrases.push_literals(at, text.len());
+        Ok(())
     }
 
-    /// The longest forward phrase at `at`.
+    /// The longest forward phrase at `at`, where at least two bytes remain.
     #[inline(always)]
     fn longest(&self, text: &[u8], at: usize) -> Choice {
-        let pattern = self.chains.longest(&text[at..]);
-        let phrase = self.chains.latest(pattern.code);
-        let mut length = pattern.length;
+        let pattern = self.chains.longest(&text[at..], text.len() - at);
+        let mut choice = self.choose(pattern);
         if pattern.ends_chain() {
-            let source = self.phrases.starts[phrase as usize] as usize;
-            length += common_prefix(&text[source + length..], &text[at + length..]);
+            let source = self.phrases.starts[choice.source.phrase()] as usize;
+            choice.length += common_prefix(&text[source + pattern.length..], &text[at + pattern.length..]);
         }
-        Choice { pattern, source: Source::new(phrase, 0), length }
+        choice
     }
 
-    /// Naming a distant phrase costs more than two or three literals do.
-    #[inline]
-    fn is_worthwhile(&self, choice: Choice, phrase: u32) -> bool {
-        let distance = phrase as usize - choice.source.phrase().min(phrase as usize);
-        let reach = [0, 0, 1 << self.k[0], 1 << self.k[1], usize::MAX];
-        distance < reach[choice.length.min(4)]
+    /// `pattern` as the next phrase, or a literal if its source is too far to be worth naming.
+    #[inline(always)]
+    fn choose(&self, pattern: Pattern) -> Choice {
+        let named = self.chains.latest(pattern.code);
+        // A pair that has not been seen wraps round to a great distance.
+        let distance = self.phrases.sources.len().wrapping_sub(named as usize);
+        let is_too_far = (pattern.length == 2) & (distance >= PAIR_REACH);
+        Choice { pattern, source: Source::new(named, 0), length: pattern.length - usize::from(is_too_far) }
     }
 
     /// A reversal at `at` that is clearly longer than `forward`. The next bytes are a
@@ -154,7 +171,7 @@ impl<D: Dictionary> Parser<D> {
     fn reversal(&self, text: &[u8], at: usize, forward: Choice) -> Option<Choice> {
         let mut query: [u8; MIRROR] = *text[at..].first_chunk()?;
         query.reverse();
-        let pattern = self.chains.longest(&query);
+        let pattern = self.chains.longest(&query, MIRROR);
         if pattern.length < MIRROR && !pattern.ends_chain() {
             return None;
         }
@@ -170,26 +187,30 @@ impl<D: Dictionary> Parser<D> {
 
     /// Tries up to `tries` shorter phrases, and takes the one whose successor reaches
     /// furthest. Returns it and that successor.
-    #[inline(never)]
+    #[inline(always)]
     fn look_ahead(&self, text: &[u8], at: usize, longest: Choice, tries: usize) -> (Choice, Option<Choice>) {
-        if at + longest.length == text.len() {
+        if at + longest.length + 1 >= text.len() {
             return (longest, None);
         }
+        let lengths = longest.length.saturating_sub(tries).max(1)..longest.length;
+        lengths.clone().for_each(|length| self.chains.prefetch(&text[at + length..]));
         let (mut length, mut next) = (longest.length, self.longest(text, at + longest.length));
-        if next.length < 64 {
-            for shorter in (longest.length.saturating_sub(tries).max(1)..longest.length).rev() {
-                let successor = self.longest(text, at + shorter);
-                if shorter + successor.length > length + next.length {
-                    (length, next) = (shorter, successor);
-                }
+        for shorter in lengths.rev() {
+            if next.length >= LONG_ENOUGH {
+                break;
+            }
+            let successor = self.longest(text, at + shorter);
+            if shorter + successor.length > length + next.length {
+                (length, next) = (shorter, successor);
             }
         }
-        let choice = if length >= longest.pattern.length {
+        let choice = if length == 1 || length >= longest.pattern.length {
             Choice { length, ..longest }
         } else {
-            self.longest(&text[..at + length], at)
+            self.choose(self.chains.longest(&text[at..], length))
         };
-        (choice, Some(next))
+        // A pair that became a literal leaves the successor one byte further on than it was.
+        (choice, Some(next).filter(|_| choice.length == length))
     }
 
     fn memory(&self) -> usize {

@@ -21,17 +21,17 @@ impl Level {
     pub(super) fn effort(self) -> Effort {
         // The frame is the dictionary's reach. A larger one finds more and misses the cache more.
         let (frame_kib, look_ahead) = match self.0 {
-            1 => (128, 0),
-            2 => (256, 0),
-            3 => (512, 0),
-            4 => (1024, 0),
-            5 => (2048, 0),
-            6 => (4096, 0),
-            7 => (4096, 1),
-            8 => (8192, 3),
+            1 => (96, 0),
+            2 => (160, 0),
+            3 => (256, 0),
+            4 => (400, 0),
+            5 => (640, 0),
+            6 => (1024, 0),
+            7 => (2048, 1),
+            8 => (4096, 3),
             _ => (16384, 8),
         };
-        Effort { frame_size: super::knob("FR", frame_kib) << 10, look_ahead: super::knob("LA", look_ahead) }
+        Effort { frame_size: frame_kib << 10, look_ahead }
     }
 }
 
@@ -52,13 +52,13 @@ impl Effort {
     /// The effort for a frame of `size` bytes. A small file has little to learn from and
     /// takes little time, so the middle levels spend some of theirs on look-ahead.
     pub fn for_frame(self, size: usize) -> Self {
-        let is_small = self.frame_size >= 1 << 20 && size <= self.frame_size / 8;
-        Self { look_ahead: self.look_ahead.max(if is_small { 2 } else { 0 }), ..self }
+        let is_small = self.frame_size >= 1 << 19 && size <= self.frame_size / 2;
+        Self { look_ahead: self.look_ahead.max(if is_small { 3 } else { 0 }), ..self }
     }
 
     /// About the most memory that one thread needs with the default backend.
     pub fn memory(self) -> u64 {
-        32 * self.frame_size as u64
+        24 * self.frame_size as u64
     }
 }
 

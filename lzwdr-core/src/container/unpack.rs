@@ -10,6 +10,7 @@ use super::lengths;
 use super::symbols::{BUCKETS, Bucket, COUNT_BITS, ESCAPE, Form, LITERALS, MAIN, REACH_BITS, SIDE};
 use crate::bits::{BitReader, LSB};
 use crate::bytes::copy_repeating;
+use crate::cpu::accelerated;
 
 /// Short copies move this many bytes whatever their length, so the text has as many to spare.
 const CHUNK: usize = 16;
@@ -122,7 +123,10 @@ impl Unpacker {
             if self.starts.len() <= phrases + count {
                 self.starts.resize(phrases + count + 1, 0);
             }
-            stream = self.unpack_block(stream, phrases, count, text)?;
+            stream = accelerated(
+                #[inline(always)]
+                || self.unpack_block(stream, phrases, count, text),
+            )?;
             phrases += count;
             at = self.starts[phrases] as usize;
         }
@@ -142,6 +146,7 @@ impl Unpacker {
         fill_table(&mut self.side[..], &lengths[MAIN..], UNUSED, Entry::bucketed)
     }
 
+    #[inline(always)]
     fn unpack_block<'a>(
         &mut self,
         mut stream: Stream<'a>,

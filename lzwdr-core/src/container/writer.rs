@@ -3,10 +3,11 @@
 use std::io::{self, Write};
 
 use super::frame::Framer;
-use super::pack::Packer;
+use super::pack::{Packer, size_as_literals};
 use super::parser::Parser;
 use super::pool::{Pool, Worker};
 use super::settings::Settings;
+use crate::cpu::accelerated;
 use crate::{Dictionary, Error, Limits, Result};
 
 #[derive(Default)]
@@ -116,11 +117,32 @@ impl<W: Write> Write for Writer<W> {
 
 fn worker<D: Dictionary>(settings: Settings) -> Worker<Job> {
     let (mut parser, mut packer) = (Parser::<D>::default(), Packer::default());
-    Box::new(move |job| {
-        let effort = settings.level.effort().for_frame(job.content.len());
-        job.payload.clear();
-        job.payload.extend(crc32fast::hash(&job.content).to_le_bytes());
-        let phrases = parser.parse(&job.content, effort, settings.reverse, settings.limits);
-        job.error = phrases.map(|phrases| packer.pack(&job.content, phrases, &mut job.payload)).err();
-    })
+    Box::new(move |job| job.error = encode(&mut parser, &mut packer, settings, job).err())
+}
+
+fn encode<D: Dictionary>(
+    parser: &mut Parser<D>,
+    packer: &mut Packer,
+    settings: Settings,
+    job: &mut Job,
+) -> Result<()> {
+    let Job { content, payload, .. } = job;
+    let effort = settings.level.effort().for_frame(content.len());
+    accelerated(
+        #[inline(always)]
+        || parser.parse(content, effort, settings.reverse, settings.limits),
+    )?;
+    let checksum = crc32fast::hash(content).to_le_bytes();
+    payload.clear();
+    payload.extend(checksum);
+    packer.pack(content, &parser.phrases, payload);
+    // In data such as base64, the matches are accidents that cost more than they save.
+    if payload.len() > content.len() / 2
+        && size_as_literals(content) < payload.len().min(content.len() - content.len() / 64)
+    {
+        parser.phrases.make_literal(content.len());
+        payload.truncate(checksum.len());
+        packer.pack(content, &parser.phrases, payload);
+    }
+    Ok(())
 }

@@ -7,6 +7,7 @@ use super::parser::Parser;
 use super::table::Table;
 use crate::bits::{BitReader, BitWriter, MSB};
 use crate::codec::{Output, SLICE};
+use crate::cpu::accelerated;
 use crate::{Code, Codec, Dictionary, Error, Limits, Observer, Result, Summary};
 
 const NARROWEST: u32 = 9;
@@ -32,9 +33,14 @@ impl<D: Dictionary> Encoder<D> {
 impl<D: Dictionary> Codec for Encoder<D> {
     fn write(&mut self, block: &[u8], sink: &mut dyn Write, mut observer: Observer<'_, '_>) -> Result<()> {
         for slice in block.chunks(SLICE) {
-            self.parser.parse(slice, &mut observer, |code| {
-                self.bits.put(code.into(), self.width, &mut self.output.bytes)
-            });
+            accelerated(
+                #[inline(always)]
+                || {
+                    self.parser.parse(slice, &mut observer, |code| {
+                        self.bits.put(code.into(), self.width, &mut self.output.bytes)
+                    })
+                },
+            );
             self.limits.check_memory(self.parser.memory())?;
         }
         self.output.release(sink)

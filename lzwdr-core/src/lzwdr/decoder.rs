@@ -5,6 +5,7 @@ use std::io::Write;
 use super::lexicon::{Lexicon, Phrase};
 use super::list;
 use crate::codec::Output;
+use crate::cpu::accelerated;
 use crate::{Code, Codec, Dictionary, Error, Limits, LzwdrOptions, Observer, Position, Result, Summary};
 
 pub(crate) struct Decoder<D> {
@@ -38,12 +39,12 @@ impl<D: Dictionary> Decoder<D> {
                 patterns,
             });
         }
-        let bytes = &self.output.bytes[start..];
-        if self.could_have_matched_further(bytes[0]) && self.mismatch.is_none() {
+        if self.mismatch.is_none() && self.could_have_matched_further(self.output.bytes[start]) {
             self.mismatch = Some(self.list.code_position());
         }
         self.previous = (if code <= patterns { code } else { 0 }, patterns);
 
+        let bytes = &self.output.bytes[start..];
         if self.lexicon.learn(Phrase { code, length: bytes.len(), onwards: bytes }, observer) {
             self.lexicon.clean_up(observer)?;
             if self.lexicon.has_room() {
@@ -59,7 +60,7 @@ impl<D: Dictionary> Decoder<D> {
     /// An encoder ends Pa only where Pa and the next byte are not in the dictionary. If they
     /// were, the list was written with another dictionary, and so with other options.
     #[inline(always)]
-    fn could_have_matched_further(&self, next: u8) -> bool {
+    fn could_have_matched_further(&mut self, next: u8) -> bool {
         let (previous, patterns) = self.previous;
         previous != 0 && self.lexicon.extension(previous, next).is_some_and(|code| code <= patterns)
     }
@@ -71,16 +72,17 @@ impl<D: Dictionary> Decoder<D> {
 }
 
 impl<D: Dictionary> Codec for Decoder<D> {
-    fn write(
-        &mut self,
-        mut block: &[u8],
-        sink: &mut dyn Write,
-        mut observer: Observer<'_, '_>,
-    ) -> Result<()> {
-        while let Some(number) = self.list.next_code(&mut block)? {
-            self.decode(number, sink, &mut observer)?;
-        }
-        self.release(sink)
+    fn write(&mut self, block: &[u8], sink: &mut dyn Write, mut observer: Observer<'_, '_>) -> Result<()> {
+        accelerated(
+            #[inline(always)]
+            || {
+                let mut block = block;
+                while let Some(number) = self.list.next_code(&mut block)? {
+                    self.decode(number, sink, &mut observer)?;
+                }
+                self.release(sink)
+            },
+        )
     }
 
     fn finish(&mut self, sink: &mut dyn Write, mut observer: Observer<'_, '_>) -> Result<()> {

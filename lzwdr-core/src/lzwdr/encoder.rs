@@ -6,6 +6,7 @@ use super::index::Match;
 use super::lexicon::Lexicon;
 use super::list;
 use crate::codec::{Output, SLICE};
+use crate::cpu::accelerated;
 use crate::{Codec, Dictionary, Error, Limits, LzwdrOptions, Observer, Result, Summary};
 
 pub(crate) struct Encoder<D> {
@@ -30,6 +31,7 @@ impl<D: Dictionary> Encoder<D> {
     }
 
     /// Codes every phrase that ends within the pending input.
+    #[inline(always)]
     fn encode(&mut self, is_last: bool, observer: &mut Observer<'_, '_>) -> Result<()> {
         let (mut found, mut done) = (self.unfinished, 0);
         loop {
@@ -63,7 +65,10 @@ impl<D: Dictionary> Codec for Encoder<D> {
     fn write(&mut self, block: &[u8], sink: &mut dyn Write, mut observer: Observer<'_, '_>) -> Result<()> {
         for slice in block.chunks(SLICE) {
             self.pending.extend_from_slice(slice);
-            self.encode(false, &mut observer)?;
+            accelerated(
+                #[inline(always)]
+                || self.encode(false, &mut observer),
+            )?;
         }
         self.output.release(sink)
     }

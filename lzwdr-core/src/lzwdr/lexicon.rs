@@ -39,6 +39,8 @@ pub(super) struct Lexicon<D> {
     index: Index<D>,
     options: LzwdrOptions,
     limits: Limits,
+    /// How many codes past the dictionary stand for bytes that it lacks.
+    escapes: u32,
     previous: Option<Previous>,
     /// The number of initial patterns, the primed ones included.
     initial: u32,
@@ -49,6 +51,8 @@ pub(super) struct Lexicon<D> {
     /// How much of the stored text patterns refer to.
     text_in_use: u32,
     usage: Usage,
+    /// When pruning, the codes of the prefixes that the current match has passed.
+    path: Vec<Code>,
     summary: Summary,
 }
 
@@ -59,12 +63,14 @@ impl<D: Dictionary> Lexicon<D> {
             index: Index::new(options),
             options: options.clone(),
             limits,
+            escapes: if options.initial == Initial::Empty { 256 } else { 0 },
             previous: None,
             initial: 0,
             after_cleanup: 0,
             before_step: 0,
             text_in_use: 0,
             usage: Usage::default(),
+            path: Vec::new(),
             summary: Summary::default(),
         };
         lexicon.reset()?;
@@ -93,13 +99,17 @@ impl<D: Dictionary> Lexicon<D> {
         input: &'a [u8],
         is_last: bool,
     ) -> Result<Option<Phrase<'a>>, u8> {
-        let missed = self.index.walk(found, input, |_| {});
+        let missed = if self.options.cleanup == Cleanup::Prune {
+            self.index.walk(found, input, |code| self.path.push(code))
+        } else {
+            self.index.walk(found, input, |_| {})
+        };
         if !missed && (!is_last || input.is_empty()) {
             return Ok(None);
         }
         let Match { mut code, length, .. } = std::mem::take(found);
         if code == 0 {
-            if self.options.initial != Initial::Empty {
+            if self.escapes == 0 {
                 return Err(input[0]);
             }
             code = self.size() + 1 + Code::from(input[0]);
@@ -108,22 +118,21 @@ impl<D: Dictionary> Lexicon<D> {
     }
 
     /// Step 1 of the decoder. Appends the phrase of `code`, or returns false if it has none.
-    #[inline]
+    #[inline(always)]
     pub fn spell(&self, code: Code, output: &mut Vec<u8>) -> bool {
         if code <= self.size() {
             self.index.patterns.spell(code, output);
             return true;
         }
         let escaped = u8::try_from(code - self.size() - 1).ok();
-        let byte =
-            escaped.filter(|&byte| self.options.initial == Initial::Empty && self.index.single(byte) == 0);
+        let byte = escaped.filter(|&byte| self.escapes > 0 && self.index.single(byte) == 0);
         output.extend(byte);
         byte.is_some()
     }
 
     /// The code of the pattern `prefix` followed by `byte`.
-    #[inline]
-    pub fn extension(&self, prefix: Code, byte: u8) -> Option<Code> {
+    #[inline(always)]
+    pub fn extension(&mut self, prefix: Code, byte: u8) -> Option<Code> {
         self.index.extension(prefix, byte)
     }
 
@@ -147,20 +156,20 @@ impl<D: Dictionary> Lexicon<D> {
     }
 
     /// Offers Pa followed by each prefix of Pb, and the reversals. Then Pb becomes Pa.
+    #[inline(always)]
     fn join_with_previous(&mut self, phrase: Phrase<'_>) {
         let before = self.size();
         let mut span = self.index.patterns.store(phrase.onwards, phrase.length);
         let code = if phrase.code > before { self.index.add_single(span) } else { phrase.code };
         let mut own_print = TwoWay::EMPTY;
-        if let Some(Previous { code: mut prefix, span: mut joined, mut print }) = self.previous {
+        if let Some(Previous { code: mut prefix, span: mut joined, print }) = self.previous {
             self.index.restart();
             for &byte in phrase.bytes() {
                 if self.index.is_full() {
                     break;
                 }
-                (joined.length, print, own_print) =
-                    (joined.length + 1, print.extend(byte), own_print.extend(byte));
-                prefix = self.index.offer(prefix, joined, print);
+                (joined.length, own_print) = (joined.length + 1, own_print.extend(byte));
+                prefix = self.index.offer(prefix, byte, joined, print.join(own_print));
                 if self.options.order == Order::Interleaved {
                     self.index.add_reversals();
                 }
@@ -198,8 +207,7 @@ impl<D: Dictionary> Lexicon<D> {
     /// The bits that the highest code possible now takes.
     #[inline]
     fn code_width(&self) -> u32 {
-        let escapes = if self.options.initial == Initial::Empty { 256 } else { 0 };
-        Code::BITS - (self.size() + escapes).leading_zeros()
+        Code::BITS - (self.size() + self.escapes).leading_zeros()
     }
 
     /// Counts the final 0.
@@ -228,10 +236,8 @@ impl<D: Dictionary> Lexicon<D> {
     /// The running counts, with the patterns learnt since the last cleanup added in.
     fn summary_with_learnt(&self) -> Summary {
         let mut summary = self.summary;
-        for code in self.after_cleanup + 1..=self.size() {
-            summary.patterns_inserted += 1;
-            summary.inserted_length += u64::from(self.index.patterns.get(code).span().length);
-        }
+        summary.patterns_inserted += u64::from(self.size() - self.after_cleanup);
+        summary.inserted_length += self.index.patterns.total_length_after(self.after_cleanup);
         summary
     }
 }

@@ -8,6 +8,7 @@ mod decoder;
 mod encoder;
 mod index;
 mod lexicon;
+mod links;
 mod list;
 mod mirror;
 mod options;

@@ -23,8 +23,6 @@ pub struct LzwdrOptions {
     pub prime: Vec<u8>,
     /// Whether a decoder accepts a list that lacks the final 0.
     pub allow_unterminated: bool,
-    /// The bits of each fingerprint that are used. The conformance suite leaves only a few.
-    pub(crate) fingerprint_mask: u64,
 }
 
 impl Default for LzwdrOptions {
@@ -37,7 +35,6 @@ impl Default for LzwdrOptions {
             initial: Initial::Bytes,
             prime: Vec::new(),
             allow_unterminated: false,
-            fingerprint_mask: u64::MAX,
         }
     }
 }

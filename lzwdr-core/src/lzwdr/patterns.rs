@@ -4,11 +4,13 @@
 //! forwards or backwards. So the text is kept once and a pattern is a [`Span`] of it, which
 //! makes memory linear in the number of patterns however long they are.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use crate::Code;
-use crate::bytes::append_prefix;
+use crate::bytes::{append_prefix, append_word};
 use crate::dictionary::heap_bytes;
+use crate::fingerprint::EXACT;
 
 /// A stretch of the stored text.
 #[derive(Clone, Copy)]
@@ -84,6 +86,29 @@ impl Patterns {
         self.count()
     }
 
+    /// Whether the pattern `code` is the first `length` bytes of `onwards`, whose fingerprint
+    /// this is. It says no to a pattern too long to settle in one comparison.
+    #[inline(always)]
+    pub fn is_surely(&self, code: Code, fingerprint: u64, length: usize, onwards: &[u8]) -> bool {
+        let pattern = self.get(code);
+        if pattern.fingerprint != fingerprint || pattern.span().length as usize != length {
+            return false;
+        }
+        length <= EXACT || {
+            let is_reversed = pattern.is_reversed();
+            let start = pattern.start as usize + select_unpredictable(is_reversed, length - 8, 0);
+            let word = |bytes: &[u8]| bytes.first_chunk().map(|&chunk| u64::from_le_bytes(chunk));
+            let first = word(&self.text[start..])
+                .map(|word| select_unpredictable(is_reversed, word.swap_bytes(), word));
+            length <= 8 + EXACT && first == word(onwards)
+        }
+    }
+
+    /// The total length of the patterns with a code above `code`.
+    pub fn total_length_after(&self, code: Code) -> u64 {
+        self.list[code as usize..].iter().map(|pattern| u64::from(pattern.span().length)).sum()
+    }
+
     #[inline]
     pub fn text(&self) -> &[u8] {
         &self.text
@@ -97,12 +122,27 @@ impl Patterns {
         Span { start, length: length as u32 }
     }
 
-    /// Appends a pattern of `other` to the text.
-    #[inline]
-    pub fn store_from(&mut self, other: &Self, code: Code) -> Span {
-        let start = self.text.len() as u32;
-        other.spell(code, &mut self.text);
-        Span { start, length: self.text.len() as u32 - start }
+    /// Appends the pattern `code` to the text, as it reads.
+    pub fn store_spelling(&mut self, code: Code) -> Span {
+        let (pattern, start) = (self.get(code), self.text.len());
+        self.text.extend_from_within(pattern.span().range());
+        if pattern.is_reversed() {
+            self.text[start..].reverse();
+        }
+        Span { start: start as u32, ..pattern.span() }
+    }
+
+    /// A span of the text at `span` followed by `byte`, which is appended for the purpose.
+    #[inline(always)]
+    pub fn store_extension(&mut self, span: Span, byte: u8) -> Span {
+        let (range, end) = (span.range(), self.text.len());
+        match self.text[range.start..].first_chunk::<16>() {
+            _ if range.end == end => {}
+            Some(&chunk) if range.len() <= 16 => append_prefix(&mut self.text, &chunk, range.len()),
+            _ => self.text.extend_from_within(range),
+        }
+        self.text.push(byte);
+        Span { start: self.text.len() as u32 - span.length - 1, length: span.length + 1 }
     }
 
     /// Moves `last`, the end of the text, back over whatever no pattern uses before it.
@@ -113,23 +153,19 @@ impl Patterns {
     }
 
     /// Appends the bytes of a pattern to `output`.
-    #[inline]
+    #[inline(always)]
     pub fn spell(&self, code: Code, output: &mut Vec<u8>) {
         let pattern = self.get(code);
         let range = pattern.span().range();
-        let length = range.len();
         match self.text[range.start..].first_chunk() {
             // The direction is as hard to predict as a coin, so compute both and select.
-            Some(&chunk) if length <= 8 => {
-                let backward = u64::from_be_bytes(chunk) >> (64 - 8 * length);
-                let word = std::hint::select_unpredictable(
-                    pattern.is_reversed(),
-                    backward,
-                    u64::from_le_bytes(chunk),
+            Some(&chunk) if range.len() <= 8 => {
+                let backward = u64::from_be_bytes(chunk) >> (64 - 8 * range.len());
+                append_word(
+                    output,
+                    select_unpredictable(pattern.is_reversed(), backward, u64::from_le_bytes(chunk)),
+                    range.len(),
                 );
-                let end = output.len() + length;
-                output.extend_from_slice(&word.to_le_bytes());
-                output.truncate(end);
             }
             _ if pattern.is_reversed() => output.extend(self.text[range].iter().rev()),
             _ => output.extend_from_slice(&self.text[range]),

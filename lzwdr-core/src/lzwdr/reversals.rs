@@ -39,7 +39,9 @@ impl Default for Reversals {
 
 #[inline]
 fn hash(fingerprint: u64) -> u32 {
-    (fingerprint.wrapping_mul(0xD6E8_FEB8_6659_FD93) >> 32) as u32
+    // This crate's own tests keep five bits, so that reversals collide all the time.
+    let kept = if cfg!(test) { 0xF000_0001 } else { u32::MAX };
+    (fingerprint.wrapping_mul(0xD6E8_FEB8_6659_FD93) >> 32) as u32 & kept
 }
 
 /// Two bits of a filter, chosen by the bits of the hash that do not choose the head.

@@ -11,69 +11,79 @@ use crate::dictionary::heap_bytes;
 /// lose their long patterns, and regain them within a few steps.
 pub(super) const LONGEST_KEPT: usize = 64;
 /// The score of one use. It is above 1 so that a single use survives several prunes.
-const CREDIT: u32 = 16;
+const CREDIT: u16 = 16;
 
 /// A pattern with a score.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Used {
     pub code: Code,
     /// The code of the pattern without its last byte, or 0 for a single byte.
     pub prefix: Code,
-    pub score: u32,
+    pub byte: u8,
+    /// Filled in for survivors.
+    pub score: u16,
 }
 
 #[derive(Default)]
 pub(super) struct Usage {
-    /// The scored patterns, in the order in which they were first credited.
+    /// The scored patterns, in the order in which they were first credited, and spare room.
     list: Vec<Used>,
-    /// For each code, its place in the list, counted from 1, or 0.
-    places: Vec<u32>,
+    listed: usize,
+    /// Indexed by code.
+    scores: Vec<u16>,
 }
 
 impl Usage {
-    /// Records one use of a pattern.
-    #[inline]
-    pub fn credit(&mut self, code: Code, prefix: Code) {
-        self.add(Used { code, prefix, score: CREDIT });
+    /// Makes room for codes up to `highest`.
+    #[inline(always)]
+    pub fn reserve(&mut self, highest: Code) {
+        if highest as usize >= self.scores.len() {
+            let length = (highest as usize + 1).next_multiple_of(1024);
+            self.scores.resize(length, 0);
+            self.list.resize(length, Used::default());
+        }
     }
 
-    #[inline]
+    /// Records one use of a pattern.
+    #[inline(always)]
+    pub fn credit(&mut self, code: Code, prefix: Code, byte: u8) {
+        self.add(Used { code, prefix, byte, score: CREDIT });
+    }
+
+    #[inline(always)]
     pub fn add(&mut self, used: Used) {
-        let code = used.code as usize;
-        if code >= self.places.len() {
-            self.places.resize((code + 1).next_power_of_two(), 0);
-        }
-        if let Some(listed) = self.list.get_mut((self.places[code] as usize).wrapping_sub(1)) {
-            listed.score = listed.score.saturating_add(used.score);
-        } else {
-            self.list.push(used);
-            self.places[code] = self.list.len() as u32;
-        }
+        // Whether a pattern is new to the list is hard to predict, so it is written either way.
+        let score = &mut self.scores[used.code as usize];
+        self.list[self.listed] = used;
+        self.listed += usize::from((*score == 0) & (used.score > 0));
+        *score = score.saturating_add(used.score);
     }
 
     /// Empties the list, and returns its `most` highest scorers in their order, with their
     /// scores aged. Among equals, the earlier stay.
     pub fn take_survivors(&mut self, most: usize) -> Vec<Used> {
+        let list = &mut self.list[..std::mem::take(&mut self.listed)];
+        list.iter_mut().for_each(|used| used.score = std::mem::take(&mut self.scores[used.code as usize]));
         let (mut bar, mut ties) = (0, 0);
-        if self.list.len() > most {
-            let mut scores: Vec<u32> = self.list.iter().map(|used| used.score).collect();
+        if list.len() > most {
+            let mut scores: Vec<u16> = list.iter().map(|used| used.score).collect();
             let (kept, first_out, _) = scores.select_nth_unstable_by(most, |a, b| b.cmp(a));
             bar = *first_out;
             ties = kept.iter().filter(|&&score| score == bar).count();
         }
-        let mut survivors = Vec::with_capacity(most.min(self.list.len()));
-        for used in self.list.drain(..) {
-            let wins_tie = used.score == bar && ties > 0;
+        let mut kept = 0;
+
+        for index in 0..list.len() {
+            let used = list[index];
+            let wins_tie = (used.score == bar) & (ties > 0);
             ties -= usize::from(wins_tie);
-            if used.score > bar || wins_tie {
-                survivors.push(Used { score: used.score - used.score.div_ceil(4), ..used });
-            }
+            list[kept] = Used { score: used.score - used.score.div_ceil(8), ..used };
+            kept += usize::from((used.score > bar) | wins_tie);
         }
-        self.places.fill(0);
-        survivors
+        list[..kept].to_vec()
     }
 
     pub fn memory(&self) -> usize {
-        heap_bytes(&self.list) + heap_bytes(&self.places)
+        heap_bytes(&self.list) + heap_bytes(&self.scores)
     }
 }

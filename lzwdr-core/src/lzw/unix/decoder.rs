@@ -4,6 +4,7 @@ use std::io::Write;
 
 use super::{BLOCK_MODE, CLEAR, MAGIC, RESERVED, WIDEST_MASK, Widths};
 use crate::bits::{BitReader, LSB};
+use crate::cpu::accelerated;
 use crate::lzw::table::Table;
 use crate::{Code, Codec, Error, Limits, Observer, Result, Summary};
 
@@ -57,6 +58,7 @@ impl Decoder {
 
 impl Body {
     /// Decodes `block`, which ends at offset `end`.
+    #[inline(always)]
     fn decode(
         &mut self,
         mut block: &[u8],
@@ -97,7 +99,12 @@ impl Codec for Decoder {
             self.read_header(byte)?;
         }
         self.received += block.len() as u64;
-        self.body.as_mut().map_or(Ok(()), |body| body.decode(block, self.received, sink, &mut observer))
+        self.body.as_mut().map_or(Ok(()), |body| {
+            accelerated(
+                #[inline(always)]
+                || body.decode(block, self.received, sink, &mut observer),
+            )
+        })
     }
 
     fn finish(&mut self, _: &mut dyn Write, _: Observer<'_, '_>) -> Result<()> {

@@ -1,10 +1,16 @@
 //! Step 4, and the initial state that it returns to: reset, priming and pruning.
 
 use super::Lexicon;
+use crate::cpu::accelerated;
 use crate::fingerprint::TwoWay;
 use crate::lzwdr::index::Match;
+use crate::lzwdr::patterns::Span;
 use crate::lzwdr::usage::{LONGEST_KEPT, Used};
-use crate::{Cleanup, Code, Dictionary, Error, Event, Observer, Result};
+use crate::{Cleanup, Dictionary, Error, Event, Observer, Result};
+
+/// A prune keeps one pattern for this many places of room, and its reversal. At 4 there are 2%
+/// fewer codes, but prunes come more often and take a fifth more time in all.
+const KEPT_ONE_IN: usize = 5;
 
 impl<D: Dictionary> Lexicon<D> {
     /// Step 4, for a dictionary that has just filled.
@@ -17,7 +23,10 @@ impl<D: Dictionary> Lexicon<D> {
         }
         self.summary = self.summary_with_learnt();
         match self.options.cleanup {
-            Cleanup::Prune => self.prune()?,
+            Cleanup::Prune => accelerated(
+                #[inline(always)]
+                || self.prune(),
+            )?,
             _ => self.reset()?,
         }
         if let Some(observer) = observer {
@@ -45,6 +54,7 @@ impl<D: Dictionary> Lexicon<D> {
     /// Keeps the patterns that are present, and forgets Pa.
     fn start_afresh(&mut self) {
         self.previous = None;
+        self.path.clear();
         self.after_cleanup = self.size();
         self.text_in_use = self.index.patterns.text().len() as u32;
     }
@@ -67,38 +77,54 @@ impl<D: Dictionary> Lexicon<D> {
     }
 
     /// Credits each prefix of a phrase that is not an initial pattern.
+    #[inline(always)]
     pub(super) fn credit(&mut self, phrase: &[u8]) {
+        let phrase = &phrase[..phrase.len().min(LONGEST_KEPT)];
+        // The encoder has just walked this path. The decoder has to do it now.
+        if self.path.is_empty() {
+            self.index.walk(&mut Match::default(), phrase, |code| self.path.push(code));
+        }
+        self.usage.reserve(self.size());
         let mut prefix = 0;
-        self.index.walk(&mut Match::default(), &phrase[..phrase.len().min(LONGEST_KEPT)], |code| {
+        for (&code, &byte) in self.path.iter().zip(phrase) {
             if code > self.initial {
-                self.usage.credit(code, prefix);
+                self.usage.credit(code, prefix, byte);
             }
             prefix = code;
-        });
+        }
+        self.path.clear();
     }
 
     /// Resets, then learns the most used patterns again, each followed by its reversal.
+    #[inline(always)]
     fn prune(&mut self) -> Result<()> {
-        let survivors = self.usage.take_survivors((self.options.dict_size - self.initial) as usize / 4);
-        let old = std::mem::take(&mut self.index.patterns);
+        let survivors =
+            self.usage.take_survivors((self.options.dict_size - self.initial) as usize / KEPT_ONE_IN);
+        // For each old code of a survivor, its place in `returned`. Place 0 is the empty string.
+        let mut places = vec![0u32; self.size() as usize + 1];
+        let mut returned = Vec::with_capacity(survivors.len() + 1);
+        returned.push((0, Span { start: 0, length: 0 }, TwoWay::EMPTY));
         self.reset()?;
-        // Initial patterns keep their codes, and the others are filled in as they return.
-        let mut new_codes: Vec<Code> = (0..=old.count()).collect();
         for used in survivors {
-            let span = self.index.patterns.store_from(&old, used.code);
-            let prefix = new_codes[used.prefix as usize];
+            let (prefix, span, print) = match used.prefix {
+                code @ 1.. if code <= self.initial => {
+                    let span = self.index.patterns.store_spelling(code);
+                    (code, span, TwoWay::of(&self.index.patterns.text()[span.range()]))
+                }
+                old => returned[places[old as usize] as usize],
+            };
+            let (span, print) =
+                (self.index.patterns.store_extension(span, used.byte), print.extend(used.byte));
+            self.index.restart();
             let code = if prefix == 0 {
                 self.index.add_single(span)
             } else {
-                let print = TwoWay::of(&self.index.patterns.text()[span.range()]);
-                self.index.restart();
-                self.index.offer(prefix, span, print)
+                self.index.offer(prefix, used.byte, span, print)
             };
             self.index.add_reversals();
-            new_codes[used.code as usize] = code;
-            if used.score > 0 {
-                self.usage.add(Used { code, prefix, ..used });
-            }
+            places[used.code as usize] = returned.len() as u32;
+            returned.push((code, span, print));
+            self.usage.add(Used { code, prefix, ..used });
         }
         self.start_afresh();
         Ok(())

@@ -4,27 +4,32 @@
 //! mispredicted branch per code, which is as much as matching the phrase does.
 
 use crate::Code;
+use crate::bytes::append_word;
 
 const ZEROS: u64 = u64::from_ne_bytes([b'0'; 8]);
 
-/// Appends `code`, which is from 1 to 99,999,999, and a comma.
-#[inline]
-pub(in crate::lzwdr) fn write_code(code: Code, output: &mut Vec<u8>) {
-    // Halve the digits three times: two lanes of four, four of two, eight of one. The
-    // multiplications divide every lane at once, by 100 and then by 10.
-    let fours = u64::from(code / 10_000) | u64::from(code % 10_000) << 32;
-    let hundreds = ((fours * 10_486) >> 20) & 0x7F_0000_007F;
-    let twos = hundreds | (fours - 100 * hundreds) << 16;
-    let tens = ((twos * 103) >> 10) & 0x000F_000F_000F_000F;
-    let digits = tens | (twos - 10 * tens) << 8;
+/// The four digits of each number below 10,000, the first lowest.
+static FOUR_DIGITS: [u32; 10_000] = {
+    let (mut table, mut number) = ([0; 10_000], 0);
+    while number < 10_000 {
+        table[number as usize] =
+            (number / 1000) | (number / 100 % 10) << 8 | (number / 10 % 10) << 16 | (number % 10) << 24;
+        number += 1;
+    }
+    table
+};
 
-    let leading_zeros = digits.trailing_zeros() / 8;
-    let comma = output.len() + 8 - leading_zeros as usize;
-    let mut text = [0; 9];
-    text[..8].copy_from_slice(&((digits | ZEROS) >> (8 * leading_zeros)).to_le_bytes());
-    output.extend_from_slice(&text);
-    output[comma] = b',';
-    output.truncate(comma + 1);
+/// Appends `code`, which is from 1 to 99,999,999, and a comma.
+#[inline(always)]
+pub(in crate::lzwdr) fn write_code(code: Code, output: &mut Vec<u8>) {
+    let digits =
+        u64::from(FOUR_DIGITS[code as usize / 10_000]) | u64::from(FOUR_DIGITS[code as usize % 10_000]) << 32;
+    if code >= 10_000_000 {
+        return output.extend((digits | ZEROS).to_le_bytes().into_iter().chain([b',']));
+    }
+    let (seven, comma) = (digits >> 8, u64::from(b',' ^ b'0') << 56);
+    let leading_zeros = seven.trailing_zeros() / 8;
+    append_word(output, ((seven | comma) ^ ZEROS) >> (8 * leading_zeros), 8 - leading_zeros as usize);
 }
 
 /// If `text` starts with up to seven digits and a comma: their value, and the bytes they take.

@@ -1,0 +1,186 @@
+//! One run of a codec and the checks on it: [`Case`], and the same for the container.
+//! This workspace's tests and fuzz targets share them. They are no part of the public interface.
+
+use std::io::{Read, Write};
+
+use fastrand::Rng;
+
+use super::models::{self, Reference};
+use super::{CLEANUPS, samples};
+use crate::container::{self, Level, Reader, Settings, Writer};
+use crate::{Algorithm, Codec, Dictionary, Event, Initial, Limits, LzwdrOptions, Observer, Order, Result};
+
+/// The most that a decoder may make of arbitrary bytes.
+const LIMITS: Limits = Limits { memory: 1 << 28, output: 1 << 20 };
+
+#[derive(Debug)]
+pub struct Case {
+    algorithm: Algorithm,
+    input: Vec<u8>,
+    /// The seed of the block sizes.
+    seed: u64,
+}
+
+impl Case {
+    pub fn new(algorithm: Algorithm, input: &[u8]) -> Self {
+        Self { algorithm, input: input.into(), seed: input.len() as u64 }
+    }
+
+    /// Any algorithm with any options that suit `input`.
+    pub fn random(seed: u64, input: &[u8]) -> Self {
+        let mut rng = Rng::with_seed(seed);
+        let algorithm = match rng.u8(..10) {
+            0 => Algorithm::Lzw { bits: [9, 9, 10, 16, 24][rng.usize(..5)] },
+            1 => Algorithm::UnixZ { bits: [10, 10, 11, 16][rng.usize(..4)] },
+            2 => Algorithm::Lz78,
+            3 => Algorithm::Lz77,
+            _ => Algorithm::Lzwdr(random_options(&mut rng, input)),
+        };
+        Self { algorithm, input: input.into(), seed }
+    }
+
+    fn run(
+        &self,
+        codec: &mut dyn Codec,
+        mut input: &[u8],
+        mut observer: Observer<'_, '_>,
+    ) -> Result<Vec<u8>> {
+        let (mut rng, mut output) = (Rng::with_seed(self.seed), Vec::new());
+        let largest = 1 << rng.u32(0..14);
+        while !input.is_empty() {
+            let (block, rest) = input.split_at(rng.usize(..=largest).min(input.len()));
+            codec.write(block, &mut output, observer.as_deref_mut())?;
+            input = rest;
+        }
+        codec.finish(&mut output, observer)?;
+        Ok(output)
+    }
+
+    /// Runs a codec under an observer, and checks that the phrases it saw spell the input.
+    fn run_observed(&self, codec: &mut dyn Codec, input: &[u8]) -> Result<Vec<u8>> {
+        let mut seen = Vec::new();
+        let mut observer = |event: &Event<'_>| {
+            if let Event::Phrase { bytes, .. } | Event::Token { bytes, .. } = event {
+                seen.extend_from_slice(bytes);
+            }
+        };
+        let output = self.run(codec, input, Some(&mut observer))?;
+        assert!(
+            seen == self.input || self.algorithm == Algorithm::Lz78,
+            "the trace differs from the input: {self:?}"
+        );
+        Ok(output)
+    }
+
+    /// Checks the round trip, and returns the coded bytes.
+    pub fn check_round_trip<D: Dictionary>(&self) -> Vec<u8> {
+        let new_encoder = || self.algorithm.encoder::<D>(Limits::default()).expect("valid options");
+        let mut encoder = new_encoder();
+        let coded = self.run_observed(&mut *encoder, &self.input).expect("valid input");
+        assert!(
+            new_encoder().run(&self.input).expect("valid input") == coded,
+            "blocks or tracing changed the output: {self:?}"
+        );
+        let mut decoder = self.algorithm.decoder::<D>(Limits::default()).expect("valid options");
+        let decoded =
+            self.run_observed(&mut *decoder, &coded).unwrap_or_else(|error| panic!("{error}: {self:?}"));
+        assert!(decoded == self.input, "the round trip failed: {self:?}");
+        if let Algorithm::Lzwdr(_) = self.algorithm {
+            let [encoded, decoded] =
+                [encoder, decoder].map(|codec| crate::Summary { dictionary_bytes: 0, ..codec.summary() });
+            assert_eq!(encoded, decoded, "{self:?}");
+        }
+        coded
+    }
+
+    /// Checks the round trip and that the naive model agrees, and returns the coded bytes.
+    pub fn check_against_model<D: Dictionary>(&self) -> Vec<u8> {
+        let coded = self.check_round_trip::<D>();
+        match &self.algorithm {
+            Algorithm::Lzwdr(options) => {
+                let (list, counts) = models::lzwdr(options, &self.input);
+                assert_eq!(String::from_utf8_lossy(&coded), list, "{self:?}");
+                let mut encoder = self.algorithm.encoder::<D>(Limits::default()).expect("valid options");
+                encoder.run(&self.input).expect("valid input");
+                let summary = encoder.summary();
+                assert_eq!(
+                    [summary.patterns_inserted, summary.inserted_length, summary.times_full],
+                    counts,
+                    "{self:?}"
+                );
+            }
+            Algorithm::Lzw { bits } => assert_eq!(coded, models::lzw(*bits, &self.input), "{self:?}"),
+            Algorithm::UnixZ { bits } => assert_eq!(models::unix_z(&coded, *bits), self.input, "{self:?}"),
+            Algorithm::Lz78 => assert_eq!(coded, models::lz78(&self.input), "{self:?}"),
+            Algorithm::Lz77 => assert_eq!(coded, models::lz77(&self.input), "{self:?}"),
+        }
+        coded
+    }
+
+    /// Decodes the input as if it were coded. It must end, within its limits and without a
+    /// panic, and in the same way as on the reference backend in one block.
+    pub fn check_decoding<D: Dictionary>(&self) {
+        let result =
+            self.run(&mut *self.algorithm.decoder::<D>(LIMITS).expect("valid options"), &self.input, None);
+        let expected = self.algorithm.decoder::<Reference>(LIMITS).expect("valid options").run(&self.input);
+        assert!(result.as_ref().is_ok_and(|output| output.len() as u64 <= LIMITS.output) || result.is_err());
+        assert!(result.ok() == expected.ok(), "{self:?}");
+    }
+}
+
+fn random_options(rng: &mut Rng, input: &[u8]) -> LzwdrOptions {
+    let prime = match rng.u8(..6) {
+        0 => input[rng.usize(..=input.len())..].to_vec(),
+        1 => samples::any(rng, 200),
+        _ => Vec::new(),
+    };
+    let mut letters: Vec<u8> =
+        (0..=255).filter(|byte| *byte == 7 || input.contains(byte) || prime.contains(byte)).collect();
+    rng.shuffle(&mut letters);
+    let initial = [Initial::Bytes, Initial::Empty, Initial::Alphabet(letters)][rng.usize(..3)].clone();
+    LzwdrOptions {
+        dict_size: initial.letters().len() as u32 + 1 + (rng.u32(..4096) >> rng.u32(..10)),
+        cleanup: CLEANUPS[rng.usize(..3)],
+        order: if rng.bool() { Order::Grouped } else { Order::Interleaved },
+        reverse: rng.u8(..4) != 0,
+        allow_unterminated: rng.bool(),
+        initial,
+        prime,
+    }
+}
+
+/// Checks that the container round-trips, keeps its bound on growth, and has the same bytes
+/// on `D` in writes of `block_size` as on the reference backend in one.
+pub fn check_container<D: Dictionary>(input: &[u8], level: u32, reverse: bool, block_size: usize) {
+    let settings =
+        Settings { level: Level::new(level).expect("a valid level"), reverse, ..Settings::default() };
+    let compress = |mut writer: Writer<Vec<u8>>, block_size: usize| {
+        input
+            .chunks(block_size)
+            .try_for_each(|block| writer.write_all(block))
+            .expect("a vector takes every write");
+        writer.finish().expect("within the limits")
+    };
+    let packed = compress(Writer::new::<D>(Vec::new(), settings), block_size);
+    assert!(
+        packed == compress(Writer::new::<Reference>(Vec::new(), settings), usize::MAX),
+        "level {level} differs"
+    );
+    assert!(packed.len() <= input.len() + input.len() / 10_000 + 48);
+    let mut output = Vec::new();
+    Reader::new(&packed[..]).read_to_end(&mut output).expect("our own output decodes");
+    assert!(output == input, "level {level} did not round-trip");
+}
+
+/// Decodes arbitrary bytes as a container, within limits.
+pub fn decode_container(bytes: &[u8]) -> Result<Vec<u8>> {
+    let mut output = Vec::new();
+    Reader::with_settings(bytes, Settings { limits: LIMITS, ..Settings::default() })
+        .read_to_end(&mut output)?;
+    Ok(output)
+}
+
+/// Decodes arbitrary bytes as the payload of a frame of `size`, behind checks that hold.
+pub fn decode_payload(size: usize, payload: &[u8]) -> Result<Vec<u8>> {
+    decode_container(&container::seal(size, payload)?)
+}
