@@ -78,3 +78,8 @@ pub fn decompress(bytes: &[u8]) -> Result<Vec<u8>> {
     read::Decoder::new(bytes).read_to_end(&mut content)?;
     Ok(content)
 }
+
+/// The README's example runs as a test.
+#[cfg(doctest)]
+#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
+struct Readme;

@@ -1,0 +1,35 @@
+//! The manual's examples. In a `console` block, each line after `$ ` is run, in a directory
+//! that has the samples, and every line shown under it has to be in its output.
+
+use std::fs;
+use std::path::Path;
+
+use crate::{Outcome, Sandbox};
+
+/// Runs a page's examples, and returns how many commands it had.
+fn run_examples(page: &str) -> usize {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let sandbox = Sandbox::with(&[]);
+    sandbox.shell(&format!("cp -R '{}' .", root.join("samples").display())).success();
+    let text = fs::read_to_string(root.join(page)).unwrap();
+    let blocks = text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
+    let examples: Vec<&str> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
+    for example in &examples {
+        let (command, shown) = example.split_once('\n').unwrap_or((example, ""));
+        let output = sandbox.shell(&format!("set -o pipefail; {command}")).text();
+        for line in shown.lines() {
+            assert!(
+                output.lines().any(|printed| printed == line),
+                "{page}: `{command}` does not print {line:?}:\n{output}"
+            );
+        }
+    }
+    examples.len()
+}
+
+#[test]
+fn the_examples_do_what_the_pages_say() {
+    for page in ["README.md", "docs/command.md", "docs/algorithm.md", "docs/formats.md", "docs/lzr.md"] {
+        assert!(run_examples(page) > 0, "{page} has no examples");
+    }
+}

@@ -1,0 +1,99 @@
+//! Everyday compression.
+
+use lzwdr_core::conformance::samples::text;
+
+use crate::{Outcome, Sandbox};
+
+#[test]
+fn a_file_goes_there_and_back_quietly_in_both_formats() {
+    let content = text(1, 300_000);
+    for (options, packed) in [("", "a.lzr"), ("-1 -T3", "a.lzr"), ("--format Z -b 12", "a.Z")] {
+        let sandbox = Sandbox::with(&[("a", &content)]);
+        sandbox.run(&format!("{options} --rm a")).success().stdout("").stderr("");
+        assert_eq!(sandbox.names(), packed);
+        sandbox.run(&format!("-tv {packed}")).ends(0, "OK");
+        assert!(sandbox.run(&format!("-l {packed}")).text().contains(" 300000 "));
+        sandbox.run(&format!("-d {packed}")).success().stdout("").stderr("");
+        assert!(sandbox.read("a") == content && sandbox.path(packed).exists());
+    }
+}
+
+#[test]
+fn it_filters_and_knows_formats_by_content() {
+    let (sandbox, content) = (Sandbox::with(&[]), text(2, 10_000));
+    for options in ["", "-", "--format z", "-9 --no-reverse --backend TRIE"] {
+        let packed = sandbox.pipe(options, &content).bytes();
+        assert!(packed.len() < content.len() && sandbox.pipe("-9 -d", &packed).bytes() == content);
+    }
+    sandbox.pipe("-d", b"plain").ends(1, "not in .lzr format");
+    sandbox.pipe("-d", b"").ends(1, "truncated");
+}
+
+#[test]
+fn the_last_level_counts() {
+    let (sandbox, content) = (Sandbox::with(&[]), text(3, 200_000));
+    assert!(sandbox.pipe("-9 -1", &content).bytes() == sandbox.pipe("--fast", &content).bytes());
+    assert!(sandbox.pipe("-1 -9", &content).bytes().len() < sandbox.pipe("-1", &content).bytes().len());
+}
+
+#[test]
+fn the_portable_path_gives_the_same_bytes() {
+    let sandbox = Sandbox::with(&[("a", &text(4, 300_000))]);
+    for line in ["-c a", "-9 -c a", "--format z -c a", "encode -q --cleanup prune -o - a"] {
+        let mut portable = assert_cmd::Command::new(crate::BINARY);
+        portable.current_dir(&sandbox.0).env("LZWDR_PORTABLE", "1").args(line.split(' '));
+        assert!(portable.assert().bytes() == sandbox.run(line).bytes(), "{line}");
+    }
+}
+
+#[test]
+fn directories_need_r_and_are_not_compressed_twice() {
+    let sandbox = Sandbox::with(&[("d/a", b"one"), ("d/e/b", b"two")]);
+    sandbox.run("d").ends(1, "-r");
+    for _ in 0..2 {
+        sandbox.run("-r --rm d").success();
+    }
+    assert_eq!(sandbox.run("-dc d/a.lzr d/e/b.lzr").bytes(), b"onetwo");
+    sandbox.run("-dr --rm d").success();
+    assert!(sandbox.read("d/e/b") == b"two" && !sandbox.path("d/e/b.lzr").exists());
+}
+
+#[test]
+fn wrong_usage_is_status_2_and_writes_nothing() {
+    let sandbox = Sandbox::with(&[("a", b"a"), ("b", b"b")]);
+    for (line, words) in [
+        ("--nonsense a", "--nonsense"),
+        ("-b 12 a", "--format z"),
+        ("--format z -b 9 a", "10..=16"),
+        ("--format z -c a b", "cannot be joined"),
+        ("-o c a b", "one input"),
+        ("--memory-limit lots a", "64K"),
+        ("--backend hash,trie a", "one name"),
+        ("-d encode a", "./encode"),
+    ] {
+        sandbox.run(line).ends(2, words);
+    }
+    assert_eq!(sandbox.names(), "a b");
+}
+
+#[test]
+fn limits_name_their_options() {
+    let sandbox = Sandbox::with(&[("a", &text(5, 500_000))]);
+    sandbox.run("--memory-limit 1M a").ends(1, "--memory-limit");
+    sandbox.run("a").success();
+    sandbox.run("-d -o b --max-output 100K a.lzr").ends(1, "--max-output");
+    sandbox.run("-d -o b --memory-limit 1M a.lzr").ends(1, "--memory-limit");
+    sandbox.run("-d a").ends(1, "no .lzr or .Z suffix");
+    assert_eq!(sandbox.names(), "a a.lzr");
+}
+
+#[test]
+fn the_man_page_and_completions_have_every_commands_options() {
+    for what in ["man", "bash", "zsh", "fish", "powershell"] {
+        let text = Sandbox::with(&[]).run(&format!("--generate {what}")).text().replace("\\-", "-");
+        assert!(
+            ["memory-limit", "allow-unterminated", "html"].iter().all(|option| text.contains(option)),
+            "{what}"
+        );
+    }
+}

@@ -1,0 +1,42 @@
+//! Working with other programs. Those that a plain machine may lack are `#[ignore]`d, and
+//! `.ci/run` installs and includes them.
+
+use lzwdr_core::conformance::samples::{noise, text};
+
+use crate::{Outcome, Sandbox};
+
+/// Data that changes its nature, so that a `.Z` dictionary is cleared several times.
+fn sandbox() -> Sandbox {
+    let data = [text(1, 600_000), noise(1, 200_000), vec![0; 100_000], text(2, 600_000)].concat();
+    Sandbox::with(&[("data", &data), ("empty", b""), ("one", b"1"), ("short", &text(3, 700))])
+}
+
+#[test]
+fn tar_uses_it_both_ways() {
+    sandbox().shell("mkdir out; tar -I lzwdr -cf a.tar.lzr data one; tar -I lzwdr -xf a.tar.lzr -C out; cmp data out/data").success();
+}
+
+#[test]
+fn gzip_reads_our_z_at_every_width() {
+    let script = "for b in $(seq 10 16); do for f in data empty one short; do lzwdr --format z -b $b -c $f | gzip -dc | cmp - $f; done; done";
+    sandbox().shell(script).success();
+}
+
+#[test]
+#[ignore = "needs ncompress"]
+fn ncompress_and_we_read_each_other_and_ours_is_no_larger() {
+    let script = "for b in $(seq 10 16); do for f in data empty one short; do
+                      lzwdr --format z -b $b -c $f | compress -dc | cmp - $f
+                      compress -fc -b $b < $f | lzwdr -d | cmp - $f
+                  done; done
+                  test $(lzwdr --format z -c data | wc -c) -le $(compress -c data | wc -c)";
+    sandbox().shell(script).success();
+}
+
+#[test]
+#[ignore = "needs GNU parallel"]
+fn parts_compressed_by_parallel_decode_as_one() {
+    let script = "HOME=$PWD parallel --pipepart -a data --block 400k --recend '' -k lzwdr -T1 > data.lzr; lzwdr -dc data.lzr | cmp - data
+                  lzwdr -l data.lzr";
+    assert!(sandbox().shell(script).text().contains(" 4 lzr "));
+}

@@ -1,0 +1,245 @@
+//! Files are never lost: each promise of `docs/command.md`, for every command that writes.
+
+use std::fs::{self, File};
+use std::io::Write;
+use std::os::unix::fs::{FileTypeExt, PermissionsExt};
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Child, Command, Stdio};
+use std::time::{Duration, SystemTime};
+
+use lzwdr_core::conformance::samples::{noise, text};
+
+use crate::{BINARY, Outcome, Sandbox};
+
+/// Each command that writes a file, with an input that suits it.
+const WRITERS: [&str; 4] = ["a", "-d a.lzr", "encode -q a", "decode -q a.lzwdr"];
+const INPUTS: &str = "a a.lzr a.lzwdr";
+
+fn sandbox() -> Sandbox {
+    let sandbox = Sandbox::with(&[("a", &noise(1, 300_000))]);
+    sandbox.shell("lzwdr a; lzwdr encode -q a").success();
+    sandbox
+}
+
+fn mode(sandbox: &Sandbox, name: &str) -> u32 {
+    fs::metadata(sandbox.path(name)).unwrap().permissions().mode() & 0o777
+}
+
+/// Starts `lzwdr` and waits until it has made its temporary file, whose name is returned.
+fn start(sandbox: &Sandbox, line: &str) -> (Child, String) {
+    let child = Command::new(BINARY)
+        .current_dir(&sandbox.0)
+        .args(line.split(' '))
+        .stdin(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
+    let temporary = (0..100_000).find_map(|_| {
+        std::thread::sleep(Duration::from_micros(300));
+        sandbox.names().split(' ').find(|name| name.starts_with(".lzwdr-")).map(String::from)
+    });
+    (child, temporary.expect("no temporary file appeared"))
+}
+
+fn signal(child: &Child, name: &str) {
+    assert!(
+        Command::new("bash")
+            .args(["-c", &format!("kill -{name} {}", child.id())])
+            .status()
+            .unwrap()
+            .success()
+    );
+}
+
+#[test]
+fn an_error_leaves_nothing_and_spares_the_older_target() {
+    let sandbox = Sandbox::with(&[("old", b"precious"), ("bad", b"98,99,oops")]);
+    for line in ["-d bad", "decode bad", "encode --alphabet 0123456789, bad"] {
+        sandbox.run(&format!("{line} -f -o old")).ends(1, "bad: ");
+        sandbox.run(&format!("{line} -o new")).ends(1, "bad: ");
+        assert_eq!((sandbox.names().as_str(), &sandbox.read("old")[..]), ("bad old", &b"precious"[..]));
+    }
+}
+
+#[test]
+fn a_full_disk_leaves_nothing_and_spares_the_older_target() {
+    let sandbox = sandbox();
+    for line in WRITERS {
+        sandbox
+            .shell(&format!("echo precious > old; ulimit -f 64; lzwdr {line} -f -o old"))
+            .ends(1, "cannot write old");
+        assert_eq!(
+            (sandbox.names(), &sandbox.read("old")[..]),
+            (format!("{INPUTS} old"), &b"precious\n"[..])
+        );
+    }
+}
+
+#[test]
+fn signals_leave_nothing_and_spare_the_older_target() {
+    let sandbox = Sandbox::with(&[("old", b"precious")]);
+    for line in ["-f -o old", "-d -f -o old", "encode -q -f -o old -", "decode -q -f -o old -"] {
+        for (name, number) in [("INT", libc::SIGINT), ("TERM", libc::SIGTERM)] {
+            let (mut child, _) = start(&sandbox, line);
+            let stdin = child.stdin.take();
+            signal(&child, name);
+            drop(stdin);
+            assert_eq!(child.wait().unwrap().signal(), Some(number));
+            assert_eq!((sandbox.names().as_str(), &sandbox.read("old")[..]), ("old", &b"precious"[..]));
+        }
+    }
+}
+
+#[test]
+fn an_existing_target_needs_f_even_if_it_appears_late() {
+    let sandbox = sandbox();
+    for line in WRITERS {
+        sandbox
+            .shell(&format!("echo precious > old; lzwdr {line} -o old"))
+            .ends(1, "old: already exists; -f");
+        assert_eq!(sandbox.read("old"), b"precious\n");
+        sandbox.run(&format!("{line} -f -o old")).success();
+        assert!(sandbox.read("old").len() >= 300_000);
+    }
+    let (mut child, _) = start(&sandbox, "-o late");
+    fs::write(sandbox.path("late"), "precious").unwrap();
+    assert_eq!((child.wait().unwrap().code(), &sandbox.read("late")[..]), (Some(1), &b"precious"[..]));
+}
+
+#[test]
+fn the_input_is_never_the_target_under_any_name() {
+    let sandbox = Sandbox::with(&[("a", b"0"), ("b", b"b")]);
+    sandbox.shell("ln a hard; ln -s a soft; ln -s a a.lzr").success();
+    for command in ["lzwdr", "lzwdr -d", "lzwdr encode", "lzwdr decode", "lzwdr compare"] {
+        for rest in ["-o a a", "-o ./hard a", "-o soft a", "-o a soft", "-o a - < a", "-o - a >> a"] {
+            sandbox.shell(&format!("{command} -f {rest}")).ends(1, "same file");
+        }
+    }
+    for line in ["-f a", "encode -f --prime a -o a b", "compare -f --html a a"] {
+        sandbox.run(line).ends(1, "same file");
+    }
+    assert_eq!(sandbox.read("a"), b"0");
+}
+
+#[test]
+fn a_fifo_or_a_device_is_written_in_place() {
+    let sandbox = sandbox();
+    sandbox.shell("mkfifo -m 640 fifo; ln -s /dev/null null; chmod 604 a*").success();
+    for line in WRITERS {
+        sandbox
+            .shell(&format!("cat fifo > copy & lzwdr {line} -o fifo; wait; lzwdr {line} -o null"))
+            .success();
+        assert!(
+            fs::metadata(sandbox.path("fifo")).unwrap().file_type().is_fifo()
+                && sandbox.path("null").is_symlink()
+        );
+        assert!(mode(&sandbox, "fifo") == 0o640 && sandbox.read("copy").len() >= 300_000);
+    }
+}
+
+#[test]
+fn rm_spares_the_input_unless_a_whole_file_replaces_it() {
+    let sandbox = sandbox();
+    sandbox
+        .shell(
+            "lzwdr --rm -c a > /dev/null; lzwdr --rm -t a.lzr; lzwdr --rm -o /dev/null a; lzwdr --rm -kf a",
+        )
+        .success();
+    sandbox.shell("ulimit -f 64; lzwdr --rm -o b a").ends(1, "cannot write");
+    assert_eq!(sandbox.names(), INPUTS);
+}
+
+#[test]
+fn output_is_private_until_done_and_rm_spares_an_input_that_changed() {
+    let sandbox = Sandbox::with(&[("a", &text(1, 8 << 20))]);
+    let (mut child, temporary) = start(&sandbox, "-9 --rm a");
+    signal(&child, "STOP");
+    assert_eq!(mode(&sandbox, &temporary), 0o600);
+    File::options().write(true).open(sandbox.path("a")).unwrap().write_all(b"edited").unwrap();
+    signal(&child, "CONT");
+    assert_eq!((child.wait().unwrap().code(), sandbox.names().as_str()), (Some(1), "a a.lzr"));
+}
+
+#[test]
+fn a_failed_read_is_not_the_end_of_input() {
+    let sandbox = Sandbox::with(&[]);
+    for line in ["", "-d", "--format z", "encode -q -", "decode -q --allow-unterminated -"] {
+        sandbox.shell(&format!("lzwdr {line} -o out < .")).ends(1, "cannot read");
+        assert_eq!(sandbox.names(), "");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_failed_last_write_is_not_success() {
+    let sandbox = Sandbox::with(&[("a", b"tiny")]);
+    for line in
+        ["-c a", "--format z -c a", "encode -q -o - a", "encode -q -a lz78 -o - a", "encode a", "compare a"]
+    {
+        sandbox.shell(&format!("lzwdr {line} > /dev/full")).ends(1, "No space left");
+    }
+}
+
+#[test]
+fn output_takes_the_mode_and_time_of_a_file_and_the_umask_of_a_pipe() {
+    let (sandbox, time) = (sandbox(), SystemTime::UNIX_EPOCH + Duration::new(1_000_000_000, 0));
+    sandbox.shell("chmod 751 a*").success();
+    INPUTS.split(' ').for_each(|name| File::open(sandbox.path(name)).unwrap().set_modified(time).unwrap());
+    for line in WRITERS {
+        sandbox.shell(&format!("umask 077; lzwdr {line} -f -o out")).success();
+        assert_eq!(
+            (mode(&sandbox, "out"), fs::metadata(sandbox.path("out")).unwrap().modified().unwrap()),
+            (0o751, time)
+        );
+    }
+    sandbox.shell("umask 027; echo hello | lzwdr -o piped").success();
+    assert_eq!(mode(&sandbox, "piped"), 0o640);
+}
+
+#[test]
+fn a_closed_pipe_ends_the_program_quietly() {
+    let sandbox = sandbox();
+    for line in ["-c a", "-dc a.lzr", "encode -q -o - a", "encode -o out a", "decode a.lzwdr"] {
+        sandbox.shell(&format!("lzwdr {line} | head -c 1")).success().stderr("");
+        assert_eq!(sandbox.names(), INPUTS);
+    }
+}
+
+#[test]
+fn one_bad_file_does_not_stop_the_rest() {
+    let sandbox = Sandbox::with(&[("a", b"a"), ("b", b"b")]);
+    sandbox.run("a missing b").ends(1, "missing: No such file");
+    assert_eq!(sandbox.names(), "a a.lzr b b.lzr");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn names_need_not_be_utf8_and_c_follows_links() {
+    let script = r"name=$'caf\xe9'; echo hi > $name; lzwdr --rm $name; ln -s $name.lzr link; lzwdr -dc link
+                   lzwdr -d $name.lzr; lzwdr encode $name > /dev/null; lzwdr -q -x $name.lzwdr; cat $name.dec";
+    assert_eq!(Sandbox::with(&[]).shell(script).text(), "hi\nhi\n");
+}
+
+#[test]
+fn inputs_above_4_gib_work() {
+    let sandbox = Sandbox::with(&[]);
+    File::create(sandbox.path("sparse")).unwrap().set_len((1 << 32) + 5).unwrap();
+    assert!(
+        sandbox
+            .shell("lzwdr sparse; lzwdr -t sparse.lzr; lzwdr -l sparse.lzr")
+            .text()
+            .contains(" 4294967301 ")
+    );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn running_out_of_memory_is_a_clean_failure() {
+    let sandbox = Sandbox::with(&[("a", &noise(1, 8 << 20))]);
+    for (option, words) in [("", "--memory-limit"), ("--memory-limit 9G", "out of memory")] {
+        sandbox
+            .shell(&format!("ulimit -v 100000; lzwdr encode -q --dict-size 2^24 {option} a"))
+            .ends(1, words);
+        assert_eq!(sandbox.names(), "a");
+    }
+}
