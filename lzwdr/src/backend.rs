@@ -12,7 +12,7 @@ use lzwdr_dict_trie::{DoubleArrayDictionary, TrieDictionary};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Backend {
-    /// The fastest. Today that is [`Fingerprint`](Self::Fingerprint) for every job.
+    /// The best all-round choice, which is [`Fingerprint`](Self::Fingerprint).
     #[default]
     Auto,
     /// A hash table addressed by fingerprints of the patterns, tuned for these codecs.

@@ -58,7 +58,7 @@ impl Effort {
 
     /// About the most memory that one thread needs with the default backend.
     pub fn memory(self) -> u64 {
-        24 * self.frame_size as u64
+        48 * self.frame_size as u64
     }
 }
 

@@ -91,12 +91,18 @@ impl Codec for Decoder {
             self.table = Some((Table::new(256..1 << width, self.limits), width));
         }
         let Some((table, width)) = &mut self.table else { return Ok(()) };
-        let (mut bits, width) = (self.bits, *width);
-        while let Some(code) = bits.read(width, &mut block) {
-            let offset = || bits.offset_of_last(width, self.received - block.len() as u64);
-            table.decode(code as Code, offset, sink, &mut observer)?;
-        }
-        self.bits = bits;
+        let (mut bits, width, end) = (self.bits, *width, self.received);
+        self.bits = accelerated(
+            #[inline(always)]
+            || -> Result<_> {
+                let mut block = block;
+                while let Some(code) = bits.read(width, &mut block) {
+                    let offset = || bits.offset_of_last(width, end - block.len() as u64);
+                    table.decode(code as Code, offset, sink, &mut observer)?;
+                }
+                Ok(bits)
+            },
+        )?;
         table.release(sink)
     }
 

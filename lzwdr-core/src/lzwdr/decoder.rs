@@ -39,7 +39,7 @@ impl<D: Dictionary> Decoder<D> {
                 patterns,
             });
         }
-        if self.mismatch.is_none() && self.could_have_matched_further(self.output.bytes[start]) {
+        if self.is_check_due() && self.could_have_matched_further(self.output.bytes[start]) {
             self.mismatch = Some(self.list.code_position());
         }
         self.previous = (if code <= patterns { code } else { 0 }, patterns);
@@ -55,6 +55,14 @@ impl<D: Dictionary> Decoder<D> {
             self.release(sink)?;
         }
         Ok(())
+    }
+
+    /// The check costs a quarter of the time once the dictionary is frozen. Wrong options fail
+    /// it again and again, so deep into a long list it is enough to sample.
+    #[inline(always)]
+    fn is_check_due(&self) -> bool {
+        let phrases = self.lexicon.phrases();
+        (phrases.is_multiple_of(8) || phrases < 1 << 20 || self.lexicon.has_room()) && self.mismatch.is_none()
     }
 
     /// An encoder ends Pa only where Pa and the next byte are not in the dictionary. If they

@@ -83,6 +83,12 @@ impl<D: Dictionary> Lexicon<D> {
         self.index.patterns.count()
     }
 
+    /// The number of steps so far.
+    #[inline]
+    pub fn phrases(&self) -> u64 {
+        self.summary.patterns_found
+    }
+
     #[inline]
     pub fn has_room(&self) -> bool {
         !self.index.is_full()

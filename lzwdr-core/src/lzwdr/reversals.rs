@@ -9,8 +9,8 @@
 use crate::Code;
 use crate::dictionary::heap_bytes;
 
-/// The mean length of a chain at which the table grows. At 2 the filter stops about 97% of
-/// failing searches; a lower figure stops more and takes more cache.
+/// The mean length of a chain at which the table grows. A lower figure lets the filter stop
+/// more failing searches, and takes more cache.
 const LOAD: usize = 2;
 
 #[derive(Clone, Copy, Default)]

@@ -11,7 +11,7 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 /// Every time is the median of this many rounds, in each of which all the rivals run in turn.
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 3;
 
 pub struct Bench {
     pub large: Vec<PathBuf>,

@@ -8,8 +8,8 @@ use crate::lzwdr::patterns::Span;
 use crate::lzwdr::usage::{LONGEST_KEPT, Used};
 use crate::{Cleanup, Dictionary, Error, Event, Observer, Result};
 
-/// A prune keeps one pattern for this many places of room, and its reversal. At 4 there are 2%
-/// fewer codes, but prunes come more often and take a fifth more time in all.
+/// A prune keeps one pattern for this many places of room, and its reversal. Keeping more
+/// gives slightly fewer codes, but prunes then come more often and each takes longer.
 const KEPT_ONE_IN: usize = 5;
 
 impl<D: Dictionary> Lexicon<D> {
