@@ -20,7 +20,7 @@ pub struct EverydayArgs {
     #[arg(short, long, help_heading = "What to do", conflicts_with = "output")]
     pub test: bool,
     /// Show the sizes of compressed files
-    #[arg(short, long, help_heading = "What to do", conflicts_with = "test")]
+    #[arg(short, long, help_heading = "What to do", conflicts_with_all = ["test", "output"])]
     pub list: bool,
     /// Print the man page, or completions for a shell
     #[arg(

@@ -20,15 +20,15 @@ pub const DECODE_EXAMPLES: &str = "\
 A code list does not record its options: give the ones that `encode` had.
 
 Examples:
-  lzwdr decode notes.txt.lzwdr                write notes.txt.dec
+  lzwdr decode notes.txt.lzwdr                 write notes.txt.dec
   lzwdr decode --alphabet AB -q -o - list.txt  print what a pasted list says
-  lzwdr -x carta.tex.cod                      write carta.tex.dec";
+  lzwdr -x carta.tex.cod                       write carta.tex.dec";
 
 #[derive(Args)]
 pub struct TextbookArgs {
     /// The input; `-` is standard input
     pub file: PathBuf,
-    /// [default: lzwdr, or for `decode` what the suffix says]
+    /// The codec [default: lzwdr, or for `decode` what the suffix says]
     #[arg(short, long, ignore_case = true, value_name = "NAME")]
     pub algorithm: Option<AlgorithmName>,
     /// Read the input in blocks of SIZE, at most 64M; it never changes the output

@@ -25,10 +25,7 @@ struct Job<'a> {
 
 pub fn run(args: &EverydayArgs, common: &Common, failures: &mut Failures) -> Result<()> {
     let job = Job::new(args, common)?;
-    let mut listing = args
-        .list
-        .then(|| Output::create(&common.target().unwrap_or(Target::Stdout), None, &[], common.force))
-        .transpose()?;
+    let mut listing = args.list.then(|| Output::create(&Target::Stdout, None, &[], false)).transpose()?;
     if let Some(listing) = &mut listing {
         writeln!(
             listing,
@@ -51,7 +48,7 @@ impl<'a> Job<'a> {
         let (is_z, is_many) = (args.format == Format::Z, args.files.len() > 1 || args.recursive);
         let is_joined = args.stdout || common.target().is_some();
         refuse_if(
-            is_many && !args.list && matches!(common.target(), Some(Target::Named(_))),
+            is_many && matches!(common.target(), Some(Target::Named(_))),
             "-o FILE takes one input; use -c to join several",
         )?;
         // `tar -I 'lzwdr -9'` adds -d to the same options, so reading ignores those of writing.

@@ -67,6 +67,7 @@ fn wrong_usage_is_status_2_and_writes_nothing() {
         ("--format z -b 9 a", "10..=16"),
         ("--format z -c a b", "cannot be joined"),
         ("-o c a b", "one input"),
+        ("-l -f -o a a", "cannot be used with"),
         ("--memory-limit lots a", "64K"),
         ("--backend hash,trie a", "one name"),
         ("-d encode a", "./encode"),
