@@ -8,6 +8,7 @@ use std::io::Write;
 use std::ops::Range;
 
 use super::{Book, describe};
+use crate::bytes::append_word;
 use crate::codec::Output;
 use crate::dictionary::heap_bytes;
 use crate::{Code, Error, Event, Limits, Observer, Result, Summary};
@@ -60,8 +61,7 @@ impl Table {
         let start = self.output.bytes.len();
         match self.entries.get(code as usize) {
             Some(&entry) if entry.length <= 8 => {
-                self.output.bytes.extend_from_slice(&entry.chunk.to_le_bytes());
-                self.output.bytes.truncate(start + entry.length as usize);
+                append_word(&mut self.output.bytes, entry.chunk, entry.length as usize);
             }
             Some(&entry) => spell(&self.entries, entry, &mut self.output.bytes),
             None => self.spell_newest(code).map_err(|highest| Error::UnknownCode {
