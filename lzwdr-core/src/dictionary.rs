@@ -79,21 +79,23 @@ pub trait Dictionary: Default + Send + 'static {
     /// Far fewer may come, so reserve memory as it is needed, and keep it for reuse.
     fn clear(&mut self, capacity: usize);
 
-    /// The bytes of heap memory held, in use or not.
+    /// The bytes of heap memory held, in use or not. It is asked often, so it takes constant time.
     fn memory(&self) -> usize;
 
-    /// Announces that an edge with this [hint](Edge::hint) is likely to be needed soon.
+    /// Announces that an edge with this [hint](Edge::hint), or whatever is filed under this
+    /// fingerprint, is likely to be needed soon.
     #[inline]
     fn prefetch(&self, hint: u64) {
         let _ = hint;
     }
 
-    /// Whether the backend also has the three methods below. Most leave them all alone.
+    /// Whether the backend can file codes under fingerprints, with the methods below. Most cannot.
     ///
-    /// A reversal has no prefix to hang an edge from, so LZWdR keeps a table of reversals
-    /// beside the edges. If the backend can file codes under fingerprints, it files every
-    /// pattern there instead, and uses neither. Edges and fingerprints are never mixed between
-    /// two clears, and either counts against the capacity.
+    /// A reversal has no prefix to hang an edge from, so LZWdR keeps a table of reversals beside
+    /// the edges. If the backend can file, LZWdR uses neither, and files one entry for a pattern and
+    /// its reversal. Edges and fingerprints are never mixed between two clears, and either counts
+    /// against the capacity.
+    ///
     const FILES_FINGERPRINTS: bool = false;
 
     /// Files `code` under `fingerprint`, beside any others that are there.
@@ -114,6 +116,19 @@ pub trait Dictionary: Default + Send + 'static {
         let mut any = None;
         self.all_filed(fingerprint, |code| any = Some(code));
         any
+    }
+
+    /// Files `code` and returns true, unless [`any_filed`](Self::any_filed) finds something. This is
+    /// most of what LZWdR asks while it learns, and a table can do both in one probe.
+    ///
+    /// It may also decline for a reason of its own, such as a table that has to grow first.
+    #[inline]
+    fn file_if_absent(&mut self, fingerprint: u64, code: Code) -> bool {
+        let is_absent = self.any_filed(fingerprint).is_none();
+        if is_absent {
+            self.file(fingerprint, code);
+        }
+        is_absent
     }
 }
 

@@ -1,140 +1,142 @@
-//! A multimap of fixed size from 32-bit keys to codes: [`Buckets`].
+//! The `buckets` backend: [`BucketsDictionary`].
 //!
-//! A bucket is one cache line of eight entries, whose keys are compared at once, so the only
-//! branch is hit or miss. An entry goes in the first bucket with room, from the one that the
-//! top bits of its hash name. Which slots are in use is kept apart, a byte per bucket: an
-//! insertion need not wait for the bucket to load, and clearing touches 1/64 of the memory.
+//! An edge is placed by its hint, a hash of its whole pattern, which depends on the input alone.
+//! So the processor can load the buckets for the next few bytes while it still waits for this one.
+//! A trie, or a table that is placed by prefix code, has to take its cache misses in turn.
 
-#![allow(unsafe_code)]
+use lzwdr_core::{Code, Dictionary, Edge};
 
-use lzwdr_core::Code;
+use crate::HashDictionary;
+use crate::table::{Entry, Place, Table, random_multiplier};
 
-use crate::simd;
+/// The mean number of entries in a bucket of eight at which the table grows.
+const LOAD: usize = 5;
+/// The buckets of a table whose final size is unknown. It doubles from there.
+const FIRST_SIZE: usize = 1 << 8;
+/// How many insertions ahead a growing table fetches buckets.
+const LOOK_AHEAD: usize = 16;
 
-const FULL: u8 = u8::MAX;
-
-#[derive(Clone, Copy, Default)]
-#[repr(align(64))]
-struct Bucket {
-    keys: [u32; 8],
-    codes: [Code; 8],
+/// A hash table of cache-line buckets, in which an edge is placed by its [hint](Edge::hint).
+pub struct BucketsDictionary {
+    table: Table,
+    /// The edges whose prefix is too large for a key. Only the largest dictionaries have any.
+    oversized: HashDictionary,
+    /// The buckets do not store hashes, so while the table may still grow it keeps every entry here too.
+    journal: Vec<(Place, Entry)>,
+    may_grow: bool,
+    /// The number of buckets that holds the whole capacity.
+    final_size: usize,
+    multiplier: u64,
 }
 
-impl Bucket {
-    /// A bit for each slot among `used` that has `key`.
-    #[inline(always)]
-    fn hits(&self, key: u32, used: u8) -> u32 {
-        simd::matches(&self.keys, key) & u32::from(used)
-    }
-}
-
-pub(crate) struct Buckets {
-    buckets: Box<[Bucket]>,
-    /// A bit for each slot in use. Slots fill in order.
-    used: Box<[u8]>,
-    /// Both arrays have 2^(64 - shift) items, and at least two.
-    shift: u32,
-}
-
-impl Buckets {
-    pub fn new(count: usize) -> Self {
-        let count = count.max(2).next_power_of_two();
+impl Default for BucketsDictionary {
+    fn default() -> Self {
         Self {
-            buckets: vec![Bucket::default(); count].into(),
-            used: vec![0; count].into(),
-            shift: 64 - count.ilog2(),
+            table: Table::new(1),
+            oversized: HashDictionary::default(),
+            journal: Vec::new(),
+            may_grow: true,
+            final_size: usize::MAX,
+            multiplier: random_multiplier(),
+        }
+    }
+}
+
+/// A key that is the whole edge, so that a hit needs no other proof.
+#[inline(always)]
+fn key(edge: Edge) -> Option<u32> {
+    (edge.prefix() < 1 << 24).then(|| edge.prefix() << 8 | u32::from(edge.byte()))
+}
+
+impl BucketsDictionary {
+    #[inline(always)]
+    fn place(&self, hint: u64) -> Place {
+        Place::of(hint.wrapping_mul(self.multiplier))
+    }
+
+    #[inline(always)]
+    fn add(&mut self, hint: u64, key: u32, code: Code) {
+        let (place, entry) = (self.place(hint), Entry { key, code });
+        self.table.insert(place, entry, false);
+        if self.may_grow {
+            self.journal.push((place, entry));
+            if self.journal.len() >= LOAD * self.table.count() {
+                self.grow();
+            }
         }
     }
 
-    #[inline]
-    pub fn count(&self) -> usize {
-        self.used.len()
+    fn resize(&mut self, size: usize) {
+        if size == self.table.count() {
+            self.table.clear();
+        } else {
+            // Free the old table first, so that the two are never held together.
+            self.table = Table::new(1);
+            self.table = Table::new(size);
+        }
+        self.may_grow = size < self.final_size;
     }
 
-    pub fn clear(&mut self) {
-        self.used.fill(0);
-    }
-
-    #[inline(always)]
-    fn at(&self, hash: u64) -> (&Bucket, u8) {
-        let index = (hash >> self.shift) as usize;
-        // SAFETY: the shift leaves an index below the length of both arrays.
-        unsafe { (self.buckets.get_unchecked(index), *self.used.get_unchecked(index)) }
-    }
-
-    /// A hash that names the next bucket.
-    fn after(&self, hash: u64) -> u64 {
-        hash.wrapping_add(1 << self.shift)
-    }
-
-    /// The first code that was inserted with this hash and key.
-    #[inline(always)]
-    pub fn first(&self, hash: u64, key: u32) -> Option<Code> {
-        let (bucket, used) = self.at(hash);
-        match bucket.hits(key, used) {
-            0 if used == FULL => self.first_after(hash, key),
-            0 => None,
-            hits => Some(bucket.codes[hits.trailing_zeros() as usize % 8]),
+    #[cold]
+    fn grow(&mut self) {
+        self.resize(2 * self.table.count());
+        for (index, &(place, entry)) in self.journal.iter().enumerate() {
+            if let Some(&(later, _)) = self.journal.get(index + LOOK_AHEAD) {
+                self.table.prefetch(later);
+            }
+            self.table.insert(place, entry, false);
+        }
+        if !self.may_grow {
+            self.journal = Vec::new();
         }
     }
 
     #[cold]
-    fn first_after(&self, hash: u64, key: u32) -> Option<Code> {
-        let mut first = None;
-        self.all(self.after(hash), key, |code| first = first.or(Some(code)));
-        first
-    }
-
-    /// Every code that was inserted with this hash and key.
-    #[inline]
-    pub fn all(&self, mut hash: u64, key: u32, mut visit: impl FnMut(Code)) {
-        loop {
-            let (bucket, used) = self.at(hash);
-            let mut hits = bucket.hits(key, used);
-            while hits != 0 {
-                visit(bucket.codes[hits.trailing_zeros() as usize % 8]);
-                hits &= hits - 1;
-            }
-            if used != FULL {
-                return;
-            }
-            hash = self.after(hash);
-        }
-    }
-
-    /// Adds an entry. The caller keeps the table from filling up.
-    #[inline(always)]
-    pub fn insert(&mut self, hash: u64, key: u32, code: Code) {
-        if self.at(hash).1 == FULL { self.insert_after(hash, key, code) } else { self.put(hash, key, code) }
+    fn get_oversized(&self, prefix: Code, byte: u8) -> Option<Code> {
+        self.oversized.get(Edge::new(prefix, byte))
     }
 
     #[cold]
-    fn insert_after(&mut self, mut hash: u64, key: u32, code: Code) {
-        while self.at(hash).1 == FULL {
-            hash = self.after(hash);
+    fn insert_oversized(&mut self, prefix: Code, byte: u8, code: Code) {
+        self.oversized.insert(Edge::new(prefix, byte), code);
+    }
+}
+
+impl Dictionary for BucketsDictionary {
+    #[inline(always)]
+    fn get(&self, edge: Edge) -> Option<Code> {
+        match key(edge) {
+            Some(key) => self.table.find(self.place(edge.hint()), |entry| entry.key == key),
+            None => self.get_oversized(edge.prefix(), edge.byte()),
         }
-        self.put(hash, key, code);
     }
 
     #[inline(always)]
-    fn put(&mut self, hash: u64, key: u32, code: Code) {
-        let index = (hash >> self.shift) as usize;
-        // SAFETY: the shift leaves an index below the length of both arrays.
-        let (bucket, used) =
-            unsafe { (self.buckets.get_unchecked_mut(index), self.used.get_unchecked_mut(index)) };
-        let free = u32::from(*used) + 1;
-        let slot = free.trailing_zeros() as usize % 8;
-        *used |= free as u8;
-        (bucket.keys[slot], bucket.codes[slot]) = (key, code);
+    fn insert(&mut self, edge: Edge, code: Code) {
+        match key(edge) {
+            Some(key) => self.add(edge.hint(), key, code),
+            None => self.insert_oversized(edge.prefix(), edge.byte(), code),
+        }
     }
 
-    /// Starts to load the bucket of `hash`, where the processor can.
+    fn clear(&mut self, capacity: usize) {
+        self.final_size = (capacity / LOAD + 2).next_power_of_two();
+        self.resize(self.table.count().max(FIRST_SIZE).min(self.final_size));
+        self.oversized.clear(capacity);
+        self.journal.clear();
+    }
+
+    fn memory(&self) -> usize {
+        self.table.memory() + self.oversized.memory() + self.journal.capacity() * size_of::<(Place, Entry)>()
+    }
+
     #[inline(always)]
-    pub fn prefetch(&self, hash: u64) {
-        simd::prefetch(self.buckets.as_ptr().wrapping_add((hash >> self.shift) as usize));
+    fn prefetch(&self, hint: u64) {
+        self.table.prefetch(self.place(hint));
     }
+}
 
-    pub fn memory(&self) -> usize {
-        size_of_val(&*self.buckets) + self.used.len()
-    }
+#[cfg(test)]
+mod tests {
+    lzwdr_core::conformance_tests!(super::BucketsDictionary);
 }

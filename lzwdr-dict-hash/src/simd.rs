@@ -10,32 +10,33 @@ use std::arch::x86 as arch;
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64 as arch;
 
-/// A mask with bit i set where `words[i]` equals `word`.
-#[inline]
-pub(crate) fn matches(words: &[u32; 8], word: u32) -> u32 {
+/// The bits that each tag has in the mask that [`matches()`] returns.
+pub(crate) const MASK_BITS: u32 = 2;
+
+/// A mask with bits 2i and 2i + 1 set where `tags[i]` equals `tag`.
+#[inline(always)]
+pub(crate) fn matches(tags: &[u16; 8], tag: u16) -> u32 {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     if is_x86_feature_detected!("sse2") {
         // SAFETY: the processor has SSE2.
-        return unsafe { matches_sse2(words, word) };
+        return unsafe { matches_sse2(tags, tag) };
     }
-    matches_portable(words, word)
+    matches_portable(tags, tag)
 }
 
 #[inline]
-fn matches_portable(words: &[u32; 8], word: u32) -> u32 {
-    (0..8).fold(0, |mask, index| mask | u32::from(words[index] == word) << index)
+fn matches_portable(tags: &[u16; 8], tag: u16) -> u32 {
+    (0..8).fold(0, |mask, index| mask | (3 * u32::from(tags[index] == tag)) << (2 * index))
 }
 
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 #[target_feature(enable = "sse2")]
 #[inline]
-fn matches_sse2(words: &[u32; 8], word: u32) -> u32 {
-    // SAFETY: both types are 32 bytes, and every bit pattern is valid in each.
-    let [low, high]: [arch::__m128i; 2] = unsafe { std::mem::transmute(*words) };
-    let wanted = arch::_mm_set1_epi32(word.cast_signed());
-    let halves =
-        arch::_mm_packs_epi32(arch::_mm_cmpeq_epi32(low, wanted), arch::_mm_cmpeq_epi32(high, wanted));
-    arch::_mm_movemask_epi8(arch::_mm_packs_epi16(halves, arch::_mm_setzero_si128())).cast_unsigned()
+fn matches_sse2(tags: &[u16; 8], tag: u16) -> u32 {
+    // SAFETY: both types are 16 bytes, and every bit pattern is valid in each.
+    let tags: arch::__m128i = unsafe { std::mem::transmute(*tags) };
+    arch::_mm_movemask_epi8(arch::_mm_cmpeq_epi16(tags, arch::_mm_set1_epi16(tag.cast_signed())))
+        .cast_unsigned()
 }
 
 /// Starts to load `item` into the cache, where the processor can.
@@ -55,13 +56,13 @@ mod tests {
 
     #[test]
     fn both_forms_find_every_set_of_positions() {
-        for word in [0, 1, 0x8000, 0x8000_0000, u32::MAX] {
-            for mask in 0..256 {
-                let words =
-                    std::array::from_fn(
-                        |index| if mask >> index & 1 == 1 { word } else { word ^ 1 << (4 * index) },
-                    );
-                assert_eq!((matches(&words, word), matches_portable(&words, word)), (mask, mask));
+        for tag in [0, 1, 0x80, 0x8000, u16::MAX] {
+            for positions in 0..256 {
+                let is_set = |index: usize| positions >> index & 1 == 1;
+                let tags =
+                    std::array::from_fn(|index| if is_set(index) { tag } else { tag ^ 1 << (2 * index) });
+                let mask = (0..8).filter(|&index| is_set(index)).map(|index| 3 << (2 * index)).sum();
+                assert_eq!((matches(&tags, tag), matches_portable(&tags, tag)), (mask, mask));
             }
         }
     }

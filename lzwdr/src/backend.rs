@@ -5,7 +5,7 @@ use std::io::Write;
 
 use lzwdr_core::container::{Settings, Writer};
 use lzwdr_core::{Algorithm, Codec, Limits, Result};
-use lzwdr_dict_hash::{FingerprintDictionary, HashDictionary};
+use lzwdr_dict_hash::{BucketsDictionary, FingerprintDictionary, HashDictionary};
 use lzwdr_dict_trie::{DoubleArrayDictionary, TrieDictionary};
 
 /// The data structure behind a dictionary. It affects speed and memory, and never the output.
@@ -23,6 +23,9 @@ pub enum Backend {
     Trie,
     /// A base/check trie.
     DoubleArray,
+    /// The table of [`Fingerprint`](Self::Fingerprint), used through edges only. It runs the same
+    /// code as the other three, so it shows what the data structure alone is worth.
+    Buckets,
 }
 
 /// Evaluates `$body` with `$dictionary` standing for the backend's type.
@@ -31,6 +34,10 @@ macro_rules! with_dictionary {
         match $backend {
             Backend::Auto | Backend::Fingerprint => {
                 type $dictionary = FingerprintDictionary;
+                $body
+            }
+            Backend::Buckets => {
+                type $dictionary = BucketsDictionary;
                 $body
             }
             Backend::Hash => {
@@ -51,7 +58,8 @@ macro_rules! with_dictionary {
 
 impl Backend {
     /// Every data structure, once each.
-    pub const ALL: &'static [Self] = &[Self::Fingerprint, Self::Hash, Self::Trie, Self::DoubleArray];
+    pub const ALL: &'static [Self] =
+        &[Self::Fingerprint, Self::Hash, Self::Trie, Self::DoubleArray, Self::Buckets];
 
     /// The name that `--backend` takes.
     pub fn name(self) -> &'static str {
@@ -61,6 +69,7 @@ impl Backend {
             Self::Hash => "hash",
             Self::Trie => "trie",
             Self::DoubleArray => "double-array",
+            Self::Buckets => "buckets",
         }
     }
 

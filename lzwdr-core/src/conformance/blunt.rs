@@ -41,4 +41,8 @@ impl<D: Dictionary> Dictionary for Blunt<D> {
     fn any_filed(&self, fingerprint: u64) -> Option<Code> {
         self.0.any_filed(fingerprint & MASK)
     }
+
+    fn file_if_absent(&mut self, fingerprint: u64, code: Code) -> bool {
+        self.0.file_if_absent(fingerprint & MASK, code)
+    }
 }

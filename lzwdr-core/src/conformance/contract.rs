@@ -62,7 +62,14 @@ pub fn contract<D: Dictionary>() {
 fn filing(dictionary: &mut impl Dictionary, rng: &mut Rng) {
     let fingerprints: Vec<u64> = (0..5000).map(|_| rng.u64(..) >> rng.u32(0..64)).collect();
     dictionary.clear(fingerprints.len());
-    (1..).zip(&fingerprints).for_each(|(code, &fingerprint)| dictionary.file(fingerprint, code));
+    for (code, &fingerprint) in (1..).zip(&fingerprints) {
+        let was_absent = dictionary.any_filed(fingerprint).is_none();
+        if code % 2 == 0 && dictionary.file_if_absent(fingerprint, code) {
+            assert!(was_absent, "file_if_absent() filed beside another code under {fingerprint:#x}");
+        } else {
+            dictionary.file(fingerprint, code);
+        }
+    }
     for (code, &fingerprint) in (1..).zip(&fingerprints) {
         let mut all = Vec::new();
         dictionary.all_filed(fingerprint, |code| all.push(code));

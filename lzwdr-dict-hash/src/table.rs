@@ -1,0 +1,208 @@
+//! A multimap of fixed size from hashes to entries: [`Table`].
+//!
+//! The top bits of a hash name a bucket of eight slots. An entry goes in that bucket, or in the first
+//! one after it that has room. Each slot also has a tag, which is 15 other bits of the hash, or 0
+//! while the slot is free:
+//!
+//! ```text
+//! bucket 5    tags      8e31   1b07   c4a9    0  0  0  0  0      16 bytes
+//!             entries   ....   ....   ....    -  -  -  -  -      one cache line
+//! ```
+//!
+//! The eight tags are compared in one instruction. They are kept apart from the entries, in a fifth
+//! of the memory, so they stay in the cache when the entries do not. A miss is then decided from the
+//! tags alone, an insertion only writes its entry, and clearing touches only the tags.
+
+#![allow(unsafe_code)]
+
+use std::hash::{BuildHasher, RandomState};
+
+use lzwdr_core::Code;
+
+use crate::simd::{self, MASK_BITS};
+
+/// The slots of a bucket but its last, as a mask of [`simd::matches`].
+const ALL_BUT_THE_LAST: u32 = (1 << (7 * MASK_BITS)) - 1;
+
+/// An odd number that turns a hint or a fingerprint into a hash. Its top half is 2^32 over the golden
+/// ratio, which spreads consecutive numbers evenly. The rest is random, so that an input cannot aim
+/// at one part of the table.
+pub(crate) fn random_multiplier() -> u64 {
+    0x9E37_79B9_0000_0001 | RandomState::new().hash_one(0) >> 32
+}
+
+/// A code, and a key whose meaning is up to the table's owner.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Entry {
+    pub key: u32,
+    pub code: Code,
+}
+
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+struct Bucket([Entry; 8]);
+
+/// A bucket's tags. Slots fill in order, so the bucket is full when the last tag is not 0.
+type Tags = [u16; 8];
+
+/// The part of a hash that the table uses: 32 bits for the bucket, and the tag.
+#[derive(Clone, Copy)]
+pub(crate) struct Place {
+    hash: u64,
+    tag: u16,
+}
+
+impl Place {
+    #[inline(always)]
+    pub fn of(hash: u64) -> Self {
+        Self { hash, tag: (hash >> 16) as u16 | 1 }
+    }
+
+    #[inline(always)]
+    pub fn top(self) -> u32 {
+        (self.hash >> 32) as u32
+    }
+}
+
+/// Tells the compiler that the branch which calls this is seldom taken.
+#[cold]
+#[inline(always)]
+fn rarely() {}
+
+pub(crate) struct Table {
+    tags: Box<[Tags]>,
+    buckets: Box<[Bucket]>,
+    /// Both arrays have 2^(64 - shift) items, and at least two.
+    shift: u32,
+    full_buckets: usize,
+}
+
+impl Table {
+    pub fn new(count: usize) -> Self {
+        let count = count.max(2).next_power_of_two();
+        Self {
+            tags: vec![[0; 8]; count].into(),
+            buckets: vec![Bucket::default(); count].into(),
+            shift: 64 - count.ilog2(),
+            full_buckets: 0,
+        }
+    }
+
+    /// The number of buckets.
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.tags.len()
+    }
+
+    pub fn clear(&mut self) {
+        self.tags.fill([0; 8]);
+        self.full_buckets = 0;
+    }
+
+    /// Whether the table should grow: more than one search in eight that misses has to read a second
+    /// bucket. With random hashes that is at about five entries to a bucket.
+    #[inline(always)]
+    pub fn is_crowded(&self) -> bool {
+        self.full_buckets > self.count() / 8
+    }
+
+    #[inline(always)]
+    fn home(&self, place: Place) -> usize {
+        (place.hash >> self.shift) as usize
+    }
+
+    #[inline(always)]
+    fn after(&self, index: usize) -> usize {
+        rarely();
+        (index + 1) & (self.count() - 1)
+    }
+
+    /// The first entry with the tag of `place` that `accept` takes. Only entries in the buckets where
+    /// an insertion at `place` could have gone are offered.
+    #[inline(always)]
+    pub fn find(&self, place: Place, mut accept: impl FnMut(Entry) -> bool) -> Option<Code> {
+        let mut index = self.home(place);
+        loop {
+            // SAFETY: `home` and `after` give an index below the length of both arrays.
+            let (tags, bucket) =
+                unsafe { (self.tags.get_unchecked(index), self.buckets.get_unchecked(index)) };
+            // Most searches hit, so the entries are fetched without waiting for the tags.
+            simd::prefetch(bucket);
+            let mut hits = simd::matches(tags, place.tag);
+            while hits != 0 {
+                let entry = bucket.0[(hits.trailing_zeros() / MASK_BITS) as usize % 8];
+                if accept(entry) {
+                    return Some(entry.code);
+                }
+                rarely();
+                hits &= hits - 1;
+                hits &= hits.wrapping_sub(1);
+            }
+            if tags[7] == 0 {
+                return None;
+            }
+            index = self.after(index);
+        }
+    }
+
+    /// Adds an entry and returns true. If `only_if_absent`, it gives up instead when it meets the
+    /// same tag, or would fill a bucket of a crowded table. The caller keeps the table from filling up.
+    #[inline(always)]
+    pub fn insert(&mut self, place: Place, entry: Entry, only_if_absent: bool) -> bool {
+        let mut index = self.home(place);
+        let free = loop {
+            // SAFETY: `home` and `after` give an index below the length of both arrays.
+            let tags = unsafe { self.tags.get_unchecked(index) };
+            if only_if_absent && simd::matches(tags, place.tag) != 0 {
+                return false;
+            }
+            let free = simd::matches(tags, 0);
+            if free & ALL_BUT_THE_LAST != 0 {
+                break free;
+            }
+            rarely();
+            if only_if_absent && self.is_crowded() {
+                return false;
+            }
+            if free != 0 {
+                self.full_buckets += 1;
+                break free;
+            }
+            index = self.after(index);
+        };
+        let slot = (free.trailing_zeros() / MASK_BITS) as usize % 8;
+        // SAFETY: as above.
+        let (tags, bucket) =
+            unsafe { (self.tags.get_unchecked_mut(index), self.buckets.get_unchecked_mut(index)) };
+        (tags[slot], bucket.0[slot]) = (place.tag, entry);
+        true
+    }
+
+    /// A table of twice the size with the same entries, whose keys have to be the tops of their places.
+    pub fn doubled(&self) -> Self {
+        let mut larger = Self::new(2 * self.count());
+        for (tags, bucket) in self.tags.iter().zip(&self.buckets) {
+            for (&tag, &entry) in tags.iter().zip(&bucket.0).filter(|&(&tag, _)| tag != 0) {
+                larger.insert(Place { hash: u64::from(entry.key) << 32, tag }, entry, false);
+            }
+        }
+        larger
+    }
+
+    /// Starts to load the tags of `place`, where the processor can.
+    #[inline(always)]
+    pub fn prefetch_tags(&self, place: Place) {
+        simd::prefetch(self.tags.as_ptr().wrapping_add(self.home(place)));
+    }
+
+    /// Starts to load its tags and its entries.
+    #[inline(always)]
+    pub fn prefetch(&self, place: Place) {
+        self.prefetch_tags(place);
+        simd::prefetch(self.buckets.as_ptr().wrapping_add(self.home(place)));
+    }
+
+    pub fn memory(&self) -> usize {
+        size_of_val(&*self.tags) + size_of_val(&*self.buckets)
+    }
+}
