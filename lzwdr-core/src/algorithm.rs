@@ -1,5 +1,6 @@
 //! The choice of a textbook codec: [`Algorithm`].
 
+use crate::lzwdr::{EdgeStore, PairStore};
 use crate::{Codec, Dictionary, Limits, LzwdrOptions, Result, lz77, lz78, lzw, lzwdr};
 
 /// A textbook codec with its settings.
@@ -28,7 +29,10 @@ impl Algorithm {
     /// An encoder that keeps its dictionary in a `D`.
     pub fn encoder<D: Dictionary>(&self, limits: Limits) -> Result<Box<dyn Codec>> {
         Ok(match self {
-            Self::Lzwdr(options) => Box::new(lzwdr::Encoder::<D>::new(options, limits)?),
+            Self::Lzwdr(options) if D::FILES_FINGERPRINTS => {
+                Box::new(lzwdr::Encoder::<PairStore<D>>::new(options, limits)?)
+            }
+            Self::Lzwdr(options) => Box::new(lzwdr::Encoder::<EdgeStore<D>>::new(options, limits)?),
             Self::Lzw { bits } => Box::new(lzw::fixed::Encoder::<D>::new(*bits, limits)?),
             Self::UnixZ { bits } => Box::new(lzw::unix::Encoder::<D>::new(*bits, limits)?),
             Self::Lz78 => Box::new(lz78::Encoder::<D>::new(limits)),
@@ -39,7 +43,10 @@ impl Algorithm {
     /// A decoder. Only LZWdR's has look-ups to make, so only that one uses a `D`.
     pub fn decoder<D: Dictionary>(&self, limits: Limits) -> Result<Box<dyn Codec>> {
         Ok(match self {
-            Self::Lzwdr(options) => Box::new(lzwdr::Decoder::<D>::new(options, limits)?),
+            Self::Lzwdr(options) if D::FILES_FINGERPRINTS => {
+                Box::new(lzwdr::Decoder::<PairStore<D>>::new(options, limits)?)
+            }
+            Self::Lzwdr(options) => Box::new(lzwdr::Decoder::<EdgeStore<D>>::new(options, limits)?),
             Self::Lzw { .. } => Box::new(lzw::fixed::Decoder::new(limits)),
             Self::UnixZ { .. } => Box::new(lzw::unix::Decoder::new(limits)),
             Self::Lz78 => Box::new(lz78::Decoder::new(limits)),

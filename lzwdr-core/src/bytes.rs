@@ -1,5 +1,8 @@
 //! Comparing and copying short runs of bytes a word at a time.
 
+/// The bytes that one vector instruction copies.
+pub(crate) const CHUNK: usize = 16;
+
 /// How many bytes `a` and `b` have in common at their start.
 #[inline]
 pub(crate) fn common_prefix(a: &[u8], b: &[u8]) -> usize {
@@ -27,7 +30,13 @@ pub(crate) fn leading_word(bytes: &[u8]) -> u64 {
 /// Whether `a` is `b` read backwards.
 #[inline]
 pub(crate) fn is_reversal(a: &[u8], b: &[u8]) -> bool {
-    a.len() == b.len() && a.iter().zip(b.iter().rev()).all(|(x, y)| x == y)
+    let ((a_words, a_rest), (b_rest, b_words)) = (a.as_chunks(), b.as_rchunks());
+    a.len() == b.len()
+        && a_words
+            .iter()
+            .zip(b_words.iter().rev())
+            .all(|(x, y)| u64::from_le_bytes(*x) == u64::from_be_bytes(*y))
+        && a_rest.iter().eq(b_rest.iter().rev())
 }
 
 /// Appends the first `length` bytes of `source`.
@@ -36,8 +45,8 @@ pub(crate) fn is_reversal(a: &[u8], b: &[u8]) -> bool {
 /// variable size is a call with branches. So `source` should run on past the phrase.
 #[inline]
 pub(crate) fn append_prefix(output: &mut Vec<u8>, source: &[u8], length: usize) {
-    match source.first_chunk::<16>() {
-        Some(chunk) if length <= 16 => {
+    match source.first_chunk::<CHUNK>() {
+        Some(chunk) if length <= CHUNK => {
             let end = output.len() + length;
             output.extend_from_slice(chunk);
             output.truncate(end);

@@ -32,3 +32,50 @@ static HAS_AVX2: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
 fn with_avx2<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
+
+/// Starts to load `item` into the cache, where the processor can.
+#[inline(always)]
+pub(crate) fn prefetch<T>(item: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 processor has the instruction, and it faults on no address.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(item.cast());
+    }
+    let _ = item;
+}
+
+/// How many bytes two chunks have in common at their start, the first byte of each being its lowest.
+#[inline(always)]
+pub(crate) fn common_bytes(a: u128, b: u128) -> usize {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 processor has SSE2. Both types are 16 bytes, and any bits are valid in each.
+    return unsafe {
+        use std::arch::x86_64::{__m128i, _mm_cmpeq_epi8, _mm_movemask_epi8};
+        let [a, b] = [a, b].map(|chunk| std::mem::transmute::<u128, __m128i>(chunk));
+        _mm_movemask_epi8(_mm_cmpeq_epi8(a, b)).trailing_ones() as usize
+    };
+    #[cfg(not(target_arch = "x86_64"))]
+    common_bytes_portable(a, b)
+}
+
+#[cfg(any(test, not(target_arch = "x86_64")))]
+fn common_bytes_portable(a: u128, b: u128) -> usize {
+    (a ^ b).trailing_zeros() as usize / 8
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn both_forms_count_the_common_bytes() {
+        let chunk = u128::from_le_bytes(*b"sixteen bytes...");
+        for bit in 0..=128 {
+            let other = chunk ^ 1u128.unbounded_shl(bit);
+            assert_eq!(
+                [common_bytes(chunk, other), common_bytes_portable(chunk, other)],
+                [bit as usize / 8; 2]
+            );
+        }
+    }
+}

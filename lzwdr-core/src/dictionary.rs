@@ -96,6 +96,8 @@ pub trait Dictionary: Default + Send + 'static {
     /// its reversal. Edges and fingerprints are never mixed between two clears, and either counts
     /// against the capacity.
     ///
+    /// A backend that sets this needs [`file`](Self::file) and [`all_filed`](Self::all_filed).
+    /// Without them, making a codec fails with [`Error::BackendDoesNotFile`](crate::Error::BackendDoesNotFile).
     const FILES_FINGERPRINTS: bool = false;
 
     /// Files `code` under `fingerprint`, beside any others that are there.

@@ -28,6 +28,16 @@ pub enum Error {
         max: u64,
     },
 
+    /// A backend sets [`FILES_FINGERPRINTS`](crate::Dictionary::FILES_FINGERPRINTS), but does not
+    /// return what was filed.
+    #[error(
+        "the backend {backend} sets FILES_FINGERPRINTS but loses what is filed: it needs `file` and `all_filed`"
+    )]
+    BackendDoesNotFile {
+        /// The name of its type.
+        backend: &'static str,
+    },
+
     /// An alphabet lists a byte twice.
     #[error("the alphabet has '{}' twice", byte.escape_ascii())]
     RepeatedLetter {

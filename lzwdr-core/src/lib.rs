@@ -19,13 +19,14 @@ pub mod container;
 mod cpu;
 mod dictionary;
 mod error;
-mod fingerprint;
 mod limits;
 mod lz77;
 mod lz78;
 mod lzw;
 mod lzwdr;
 mod observe;
+mod padded;
+mod rolling_hash;
 
 pub use algorithm::Algorithm;
 pub use codec::{Codec, Summary};

@@ -16,6 +16,8 @@ mod models;
 #[doc(hidden)]
 pub mod samples;
 mod vectors;
+#[doc(hidden)]
+pub mod work;
 
 use fastrand::Rng;
 

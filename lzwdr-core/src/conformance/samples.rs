@@ -3,8 +3,6 @@
 
 use fastrand::Rng;
 
-use crate::fingerprint::BASE;
-
 /// Text of made-up words, with word frequencies like those of a language.
 pub fn text(seed: u64, size: usize) -> Vec<u8> {
     const LETTERS: &[u8] = b"eeeeeetttttaaaaooooiiiinnnnssshhhrrrddllcumwfgypbvk";
@@ -52,10 +50,10 @@ pub fn repetitive(size: usize) -> Vec<(&'static str, Vec<u8>)> {
     ]
 }
 
-/// Two blocks with the same fingerprint, and their reversals, in random order. Read as
-/// numbers, the blocks differ by 2^64.
+/// Two blocks and their reversals, in random order. Read as numbers in base 283, the blocks differ
+/// by 2^64, so all such strings collide under the usual rolling hash with that base.
 pub fn colliding(rng: &mut Rng, size: usize) -> Vec<u8> {
-    let (mut rest, base) = (1i128 << 64, i128::from(BASE));
+    let (mut rest, base) = (1i128 << 64, 283);
     let (mut first, mut second) = (Vec::new(), Vec::new());
     while rest != 0 {
         let digit = (rest + base / 2).rem_euclid(base) - base / 2;
@@ -66,6 +64,27 @@ pub fn colliding(rng: &mut Rng, size: usize) -> Vec<u8> {
     let reversed = |block: &[u8]| block.iter().rev().copied().collect();
     let blocks = [reversed(&first), reversed(&second), first, second];
     std::iter::repeat_with(|| &blocks[rng.usize(..4)]).flatten().copied().take(size).collect()
+}
+
+/// Blocks of the Thue-Morse sequence and their complements, in random order. Modulo 2^64, all such
+/// strings of one length have the same polynomial hash in every base.
+pub fn thue_morse_blocks(rng: &mut Rng, size: usize) -> Vec<u8> {
+    let block = |flip: u32| (0..1024u32).map(move |index| b'a' + ((index.count_ones() + flip) % 2) as u8);
+    std::iter::repeat_with(|| block(rng.u32(..2))).flatten().take(size).collect()
+}
+
+/// Longer and longer prefixes of one string, or the reversals of those. Each prefix of a long phrase
+/// is then learnt in a different step.
+pub fn growing_prefixes(size: usize, is_reversed: bool) -> Vec<u8> {
+    let whole = noise(9, 2 * size.isqrt() + 2);
+    let prefix = |length: usize| {
+        let mut prefix = whole[..length].to_vec();
+        if is_reversed {
+            prefix.reverse();
+        }
+        prefix
+    };
+    (1..whole.len()).flat_map(prefix).take(size).collect()
 }
 
 /// A patchwork of fresh bytes from an alphabet of any size, runs, repeats and mirror images.
@@ -88,7 +107,6 @@ pub fn any(rng: &mut Rng, size: usize) -> Vec<u8> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::fingerprint::TwoWay;
 
     #[test]
     fn the_colliding_blocks_collide() {
@@ -96,7 +114,12 @@ mod tests {
             colliding(&mut Rng::with_seed(0), 800).chunks(8).map(Vec::from).collect();
         blocks.sort();
         blocks.dedup();
-        let mut prints: Vec<u64> = blocks.iter().map(|block| TwoWay::of(block).forward).collect();
+        let mut prints: Vec<u64> = blocks
+            .iter()
+            .map(|block| {
+                block.iter().fold(0u64, |hash, &byte| hash.wrapping_mul(283).wrapping_add(byte.into()))
+            })
+            .collect();
         prints.sort_unstable();
         prints.dedup();
         assert_eq!((blocks.len(), prints.len()), (4, 3));

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Book, describe};
-use crate::fingerprint;
+use crate::rolling_hash::{folded_product, random_word};
 use crate::{Code, Dictionary, Edge, Event, Observer, Summary};
 
 /// The phrase matched so far.
@@ -11,13 +11,14 @@ use crate::{Code, Dictionary, Edge, Event, Observer, Summary};
 struct Match {
     code: Code,
     length: usize,
-    fingerprint: u64,
+    /// A hash of its bytes, which places its edge in the backend.
+    hint: u64,
 }
 
 impl Match {
     #[inline]
     fn of(byte: u8) -> Self {
-        Self { code: byte.into(), length: 1, fingerprint: fingerprint::extend(fingerprint::EMPTY, byte) }
+        Self { code: byte.into(), length: 1, hint: u64::from(byte) << 8 | 1 << 16 }
     }
 }
 
@@ -25,6 +26,8 @@ pub(super) struct Parser<D> {
     edges: D,
     book: Book,
     unfinished: Option<Match>,
+    /// What a hint is multiplied by at each byte. It is random, so that no input can make hints collide.
+    multiplier: u64,
     /// The input from the start of the unfinished phrase, kept only for an observer.
     seen: Vec<u8>,
 }
@@ -33,7 +36,13 @@ impl<D: Dictionary> Parser<D> {
     pub fn new(codes: Range<Code>) -> Self {
         let mut edges = D::default();
         edges.clear(codes.len());
-        Self { edges, book: Book::new(codes), unfinished: None, seen: Vec::new() }
+        Self {
+            edges,
+            book: Book::new(codes),
+            unfinished: None,
+            multiplier: random_word() | 1,
+            seen: Vec::new(),
+        }
     }
 
     /// Emits the code of every phrase that ends within `input`.
@@ -49,10 +58,10 @@ impl<D: Dictionary> Parser<D> {
         };
         let mut described = 0;
         for &byte in input {
-            let fingerprint = fingerprint::extend(found.fingerprint, byte);
-            let edge = Edge::hinted(found.code, byte, fingerprint);
+            let hint = folded_product(found.hint ^ u64::from(byte), self.multiplier);
+            let edge = Edge::hinted(found.code, byte, hint);
             if let Some(code) = self.edges.get(edge) {
-                found = Match { code, length: found.length + 1, fingerprint };
+                found = Match { code, length: found.length + 1, hint };
                 continue;
             }
             emit(found.code);

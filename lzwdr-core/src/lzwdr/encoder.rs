@@ -2,30 +2,35 @@
 
 use std::io::Write;
 
-use super::index::Match;
 use super::lexicon::Lexicon;
 use super::list;
+use super::statistics::Statistics;
+use super::store::Store;
 use crate::codec::{Output, SLICE};
 use crate::cpu::accelerated;
-use crate::{Codec, Dictionary, Error, Limits, LzwdrOptions, Observer, Result, Summary};
+use crate::{Code, Codec, Error, Limits, LzwdrOptions, Observer, Result, Summary};
 
-pub(crate) struct Encoder<D> {
-    lexicon: Lexicon<D>,
+pub(crate) struct Encoder<S> {
+    pub lexicon: Lexicon<S>,
+    statistics: Statistics,
     /// The input from the start of the unfinished match, and its offset.
     pending: Vec<u8>,
     offset: u64,
-    unfinished: Match,
+    /// The codes of one slice of input. Writing them out together is faster than one by one.
+    codes: Vec<Code>,
     output: Output,
 }
 
-impl<D: Dictionary> Encoder<D> {
+impl<S: Store> Encoder<S> {
     pub fn new(options: &LzwdrOptions, limits: Limits) -> Result<Self> {
         let lexicon = Lexicon::new(options, limits)?;
+        let statistics = Statistics::new(options, lexicon.size());
         Ok(Self {
             lexicon,
+            statistics,
             pending: Vec::new(),
             offset: 0,
-            unfinished: Match::default(),
+            codes: Vec::new(),
             output: Output::unlimited(),
         })
     }
@@ -33,35 +38,47 @@ impl<D: Dictionary> Encoder<D> {
     /// Codes every phrase that ends within the pending input.
     #[inline(always)]
     fn encode(&mut self, is_last: bool, observer: &mut Observer<'_, '_>) -> Result<()> {
-        let (mut found, mut done) = (self.unfinished, 0);
-        loop {
-            // 1. Match: Pb grows a byte at a time for as long as it is in the dictionary.
-            let phrase = match self.lexicon.longest_match(&mut found, &self.pending[done..], is_last) {
-                Ok(Some(phrase)) => phrase,
-                Ok(None) => break,
-                Err(byte) => return Err(Error::NotInAlphabet { offset: self.offset + done as u64, byte }),
-            };
-            done += phrase.length;
+        let Self { lexicon, statistics, .. } = self;
+        let mut input = &self.pending[..];
+        let end = self.offset + input.len() as u64;
+        // 1. Match: Pb grows a byte at a time for as long as it is in the dictionary.
+        while let Some(phrase) = lexicon
+            .longest_match(input, is_last)
+            .map_err(|byte| Error::NotInAlphabet { offset: end - input.len() as u64, byte })?
+        {
+            input = &input[phrase.length..];
 
             // 2. Emit its code.
-            list::write_code(phrase.code, &mut self.output.bytes);
+            self.codes.push(phrase.code);
 
             // 3. Learn Pa followed by each prefix of Pb, and their reversals. Pb becomes Pa.
-            let filled = self.lexicon.learn(phrase, observer);
+            let (size, had_room) = (lexicon.size(), lexicon.has_room());
+            if had_room {
+                lexicon.learn(phrase);
+                // The match has credited any other phrase for the next prune, but an escape is only known now.
+                if phrase.code > size {
+                    lexicon.credit(phrase);
+                }
+            }
+            statistics.record_step(phrase, size, &lexicon.patterns, observer);
 
             // 4. Clean up if that filled the dictionary.
-            if filled {
-                self.lexicon.clean_up(observer)?;
+            if had_room && !lexicon.has_room() {
+                statistics.record_full(lexicon);
+                lexicon.clean_up()?;
+                statistics.record_cleanup(lexicon.size(), observer);
             }
         }
-        self.unfinished = found;
+        list::write_codes(&self.codes, &mut self.output.bytes);
+        self.codes.clear();
+        let done = self.pending.len() - input.len();
         self.pending.drain(..done);
         self.offset += done as u64;
         self.lexicon.check_memory()
     }
 }
 
-impl<D: Dictionary> Codec for Encoder<D> {
+impl<S: Store> Codec for Encoder<S> {
     fn write(&mut self, block: &[u8], sink: &mut dyn Write, mut observer: Observer<'_, '_>) -> Result<()> {
         for slice in block.chunks(SLICE) {
             self.pending.extend_from_slice(slice);
@@ -75,12 +92,12 @@ impl<D: Dictionary> Codec for Encoder<D> {
 
     fn finish(&mut self, sink: &mut dyn Write, mut observer: Observer<'_, '_>) -> Result<()> {
         self.encode(true, &mut observer)?;
-        self.lexicon.end();
+        self.statistics.record_end(self.lexicon.size());
         self.output.bytes.push(b'0');
         self.output.release(sink)
     }
 
     fn summary(&self) -> Summary {
-        self.lexicon.summary()
+        self.statistics.summary(&self.lexicon)
     }
 }

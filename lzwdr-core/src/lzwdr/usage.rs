@@ -1,11 +1,18 @@
 //! Which patterns survive a prune: [`Usage`]. `docs/algorithm.md` states the rule.
 //!
-//! A phrase credits all its prefixes, so a pattern never outscores its own prefix and is
-//! never listed before it. The survivors are therefore closed under prefixes, and can be
-//! learnt again in the order of the list.
+//! A phrase credits all its prefixes. After the phrases ABB and ABA, with A initial, the list is:
+//!
+//! ```text
+//! pattern   AB   ABB   ABA
+//! score     32   16    16
+//! ```
+//!
+//! So a pattern never scores more than its own prefix, and is never listed before it. A survivor's
+//! prefix therefore survives too, and is back in the dictionary before it.
 
 use crate::Code;
 use crate::dictionary::heap_bytes;
+use crate::rolling_hash::RollingHash;
 
 /// Only this many bytes of a phrase earn credit. That bounds the text a prune copies; runs
 /// lose their long patterns, and regain them within a few steps.
@@ -13,77 +20,120 @@ pub(super) const LONGEST_KEPT: usize = 64;
 /// The score of one use. It is above 1 so that a single use survives several prunes.
 const CREDIT: u16 = 16;
 
-/// A pattern with a score.
+/// A pattern with a score, and what a prune needs in order to put it back without hashing it again.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Used {
     pub code: Code,
     /// The code of the pattern without its last byte, or 0 for a single byte.
     pub prefix: Code,
-    pub byte: u8,
-    /// Filled in for survivors.
-    pub score: u16,
+    pub fingerprint: u64,
+    pub is_symmetric: bool,
+    pub length: u8,
 }
 
-#[derive(Default)]
 pub(super) struct Usage {
-    /// The scored patterns, in the order in which they were first credited, and spare room.
-    list: Vec<Used>,
+    /// The number of initial patterns, which earn nothing.
+    initial: u32,
+    /// The first `listed` items are the scored patterns, in the order of their first credit.
+    pub list: Vec<Used>,
     listed: usize,
     /// Indexed by code.
     scores: Vec<u16>,
+    /// Room in which a prune keeps the survivors' bytes, and the new code for each old one.
+    pub text: Vec<u8>,
+    pub new_codes: Vec<Code>,
 }
 
 impl Usage {
-    /// Makes room for codes up to `highest`.
+    pub fn new(initial: u32) -> Self {
+        Self {
+            initial,
+            list: Vec::new(),
+            listed: 0,
+            scores: Vec::new(),
+            text: Vec::new(),
+            new_codes: Vec::new(),
+        }
+    }
+
+    /// Makes room for codes up to `highest`, and for the prefixes of one more phrase in the list.
     #[inline(always)]
     pub fn reserve(&mut self, highest: Code) {
-        if highest as usize >= self.scores.len() {
-            let length = (highest as usize + 1).next_multiple_of(1024);
-            self.scores.resize(length, 0);
-            self.list.resize(length, Used::default());
+        if highest as usize >= self.scores.len() || self.listed + LONGEST_KEPT >= self.list.len() {
+            self.scores.resize(self.scores.len().max(highest as usize + 1024), 0);
+            self.list.resize(self.list.len().max(self.listed + 1024), Used::default());
         }
     }
 
     /// Records one use of a pattern.
     #[inline(always)]
-    pub fn credit(&mut self, code: Code, prefix: Code, byte: u8) {
-        self.add(Used { code, prefix, byte, score: CREDIT });
+    pub fn credit(&mut self, code: Code, prefix: Code, hash: RollingHash) {
+        if code > self.initial {
+            self.add(
+                Used {
+                    code,
+                    prefix,
+                    fingerprint: hash.fingerprint(),
+                    is_symmetric: hash.is_symmetric(),
+                    length: hash.length as u8,
+                },
+                CREDIT,
+            );
+        }
     }
 
+    /// Adds `points` to a pattern's score.
     #[inline(always)]
-    pub fn add(&mut self, used: Used) {
+    pub fn add(&mut self, used: Used, points: u16) {
         // Whether a pattern is new to the list is hard to predict, so it is written either way.
         let score = &mut self.scores[used.code as usize];
+        let is_new = (*score == 0) & (points > 0);
+        *score = score.saturating_add(points);
         self.list[self.listed] = used;
-        self.listed += usize::from((*score == 0) & (used.score > 0));
-        *score = score.saturating_add(used.score);
+        self.listed += usize::from(is_new);
     }
 
-    /// Empties the list, and returns its `most` highest scorers in their order, with their
-    /// scores aged. Among equals, the earlier stay.
-    pub fn take_survivors(&mut self, most: usize) -> Vec<Used> {
+    /// Keeps the `most` highest scorers, in their order, and returns their aged scores. Among equals,
+    /// the earlier stay. They are left at the start of the list, which counts as empty until they
+    /// are added again under their new codes.
+    #[inline(always)]
+    pub fn choose_survivors(&mut self, most: usize) -> Vec<u16> {
         let list = &mut self.list[..std::mem::take(&mut self.listed)];
-        list.iter_mut().for_each(|used| used.score = std::mem::take(&mut self.scores[used.code as usize]));
-        let (mut bar, mut ties) = (0, 0);
-        if list.len() > most {
-            let mut scores: Vec<u16> = list.iter().map(|used| used.score).collect();
-            let (kept, first_out, _) = scores.select_nth_unstable_by(most, |a, b| b.cmp(a));
-            bar = *first_out;
-            ties = kept.iter().filter(|&&score| score == bar).count();
+        let mut scores: Vec<u16> =
+            list.iter().map(|used| std::mem::take(&mut self.scores[used.code as usize])).collect();
+        // The bar is the highest score that more than `most` patterns reach. It is found a bit at a time.
+        let mut bar = 0;
+        for bit in (0..u16::BITS).rev() {
+            if count_above(&scores, (bar | 1 << bit) - 1) > most {
+                bar |= 1 << bit;
+            }
         }
-        let mut kept = 0;
-
+        let (mut ties, mut kept) = (most - count_above(&scores, bar), 0);
         for index in 0..list.len() {
-            let used = list[index];
-            let wins_tie = (used.score == bar) & (ties > 0);
+            let score = scores[index];
+            let wins_tie = (score == bar) & (ties > 0);
             ties -= usize::from(wins_tie);
-            list[kept] = Used { score: used.score - used.score.div_ceil(8), ..used };
-            kept += usize::from((used.score > bar) | wins_tie);
+            (list[kept], scores[kept]) = (list[index], score - score.div_ceil(8));
+            kept += usize::from((score > bar) | wins_tie);
         }
-        list[..kept].to_vec()
+        scores.truncate(kept);
+        scores
     }
 
     pub fn memory(&self) -> usize {
-        heap_bytes(&self.list) + heap_bytes(&self.scores)
+        heap_bytes(&self.list)
+            + heap_bytes(&self.scores)
+            + heap_bytes(&self.text)
+            + heap_bytes(&self.new_codes)
     }
+}
+
+/// Counting in 16 bits lets the processor compare sixteen scores at once.
+#[inline(always)]
+fn count_above(scores: &[u16], bar: u16) -> usize {
+    let mut count = 0;
+    for part in scores.chunks(u16::MAX.into()) {
+        count += usize::from(part.iter().fold(0, |count, &score| count + u16::from(score > bar)));
+    }
+    count
 }

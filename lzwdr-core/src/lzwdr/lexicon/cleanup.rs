@@ -1,132 +1,142 @@
-//! Step 4, and the initial state that it returns to: reset, priming and pruning.
+//! Step 4, which resets or prunes, and the [`InitialState`] that both return to.
 
 use super::Lexicon;
 use crate::cpu::accelerated;
-use crate::fingerprint::TwoWay;
-use crate::lzwdr::index::Match;
-use crate::lzwdr::patterns::Span;
-use crate::lzwdr::usage::{LONGEST_KEPT, Used};
-use crate::{Cleanup, Dictionary, Error, Event, Observer, Result};
+use crate::dictionary::heap_bytes;
+use crate::lzwdr::store::{Addition, Query, Store};
+use crate::lzwdr::usage::{Usage, Used};
+use crate::{Cleanup, Code, Error, Result};
 
 /// A prune keeps one pattern for this many places of room, and its reversal. Keeping more
 /// gives slightly fewer codes, but prunes then come more often and each takes longer.
 const KEPT_ONE_IN: usize = 5;
 
-impl<D: Dictionary> Lexicon<D> {
-    /// Step 4, for a dictionary that has just filled.
-    #[cold]
-    pub fn clean_up(&mut self, observer: &mut Observer<'_, '_>) -> Result<()> {
-        self.summary.times_full += 1;
-        self.check_memory()?;
-        if self.options.cleanup == Cleanup::None {
-            return Ok(());
+/// The dictionary as it was before the first phrase of the input.
+///
+/// The initial patterns have the lowest codes and the start of the stored text, so a cleanup just
+/// cuts off the rest. A store can only be emptied as a whole. The calls that priming made on it are
+/// therefore noted and made again, which needs no matching, no hashing and no look-ups.
+#[derive(Default)]
+pub(super) struct InitialState {
+    size: u32,
+    text_length: usize,
+    additions: Vec<Addition>,
+    pub is_priming: bool,
+}
+
+impl InitialState {
+    #[inline(always)]
+    pub fn note(&mut self, addition: Addition) {
+        if self.is_priming {
+            self.additions.push(addition);
         }
-        self.summary = self.summary_with_learnt();
-        match self.options.cleanup {
-            Cleanup::Prune => accelerated(
-                #[inline(always)]
-                || self.prune(),
-            )?,
-            _ => self.reset()?,
-        }
-        if let Some(observer) = observer {
-            observer(&Event::Cleanup);
-        }
-        Ok(())
     }
 
-    /// Leaves only the initial patterns, and no Pa.
-    pub(super) fn reset(&mut self) -> Result<()> {
-        self.index.clear();
-        for &letter in self.options.initial.letters() {
-            let span = self.index.patterns.store(&[letter], 1);
-            self.index.add_single(span);
+    pub fn memory(&self) -> usize {
+        heap_bytes(&self.additions)
+    }
+}
+
+impl<S: Store> Lexicon<S> {
+    /// Adds the single bytes, and then the patterns of the priming sample until a step could take
+    /// more than half of the free room. Stopping between steps leaves no pattern without its reversal.
+    pub(super) fn learn_initial_patterns(&mut self) -> Result<()> {
+        self.store.clear(self.options.dict_size as usize);
+        let letters = self.options.initial.letters();
+        let start = self.patterns.store(letters, letters.len());
+        self.text_in_use = start + letters.len();
+        for letter in start..self.text_in_use {
+            self.add_single(letter);
         }
-        self.start_afresh();
-        let sample = std::mem::take(&mut self.options.prime);
-        let primed = self.prime(&sample);
-        self.options.prime = sample;
-        self.start_afresh();
-        self.initial = self.size();
-        primed
-    }
-
-    /// Keeps the patterns that are present, and forgets Pa.
-    fn start_afresh(&mut self) {
-        self.previous = None;
-        self.path.clear();
-        self.after_cleanup = self.size();
-        self.text_in_use = self.index.patterns.text().len() as u32;
-    }
-
-    /// Learns from `sample` until a step could take more than half of the free room.
-    /// Stopping between steps keeps the dictionary closed under reversal.
-    fn prime(&mut self, sample: &[u8]) -> Result<()> {
-        let most = self.size().midpoint(self.options.dict_size) as usize;
-        let mut offset = 0;
+        self.initial.is_priming = self.options.cleanup != Cleanup::None;
+        let (sample, mut offset) = (std::mem::take(&mut self.options.prime), 0);
+        let half_way = self.size().midpoint(self.options.dict_size) as usize;
         while let Some(phrase) = self
-            .longest_match(&mut Match::default(), &sample[offset..], true)
+            .longest_match(&sample[offset..], true)
             .map_err(|byte| Error::SampleNotInAlphabet { offset: offset as u64, byte })?
-            && self.size() as usize + 2 * phrase.length < most
+            && self.size() as usize + 2 * phrase.length < half_way
         {
-            self.join_with_previous(phrase);
+            self.learn(phrase);
             self.check_memory()?;
             offset += phrase.length;
         }
+        (self.initial.size, self.initial.text_length) = (self.size(), self.text_in_use);
+        (self.initial.is_priming, self.previous) = (false, None);
+        self.usage = (self.options.cleanup == Cleanup::Prune).then(|| Usage::new(self.size()));
         Ok(())
     }
 
-    /// Credits each prefix of a phrase that is not an initial pattern.
-    #[inline(always)]
-    pub(super) fn credit(&mut self, phrase: &[u8]) {
-        let phrase = &phrase[..phrase.len().min(LONGEST_KEPT)];
-        // The encoder has just walked this path. The decoder has to do it now.
-        if self.path.is_empty() {
-            self.index.walk(&mut Match::default(), phrase, |code| self.path.push(code));
+    /// Step 4, for a dictionary that has just filled. The next phrase has no Pa.
+    #[cold]
+    pub fn clean_up(&mut self) -> Result<()> {
+        self.check_memory()?;
+        if let Some(mut usage) = self.usage.take() {
+            accelerated(
+                #[inline(always)]
+                || self.prune(&mut usage),
+            );
+            self.usage = Some(usage);
+        } else if self.options.cleanup == Cleanup::Reset {
+            self.reset();
         }
-        self.usage.reserve(self.size());
-        let mut prefix = 0;
-        for (&code, &byte) in self.path.iter().zip(phrase) {
-            if code > self.initial {
-                self.usage.credit(code, prefix, byte);
-            }
-            prefix = code;
-        }
-        self.path.clear();
+        (self.previous, self.text_in_use) = (None, self.patterns.text.len());
+        Ok(())
     }
 
-    /// Resets, then learns the most used patterns again, each followed by its reversal.
+    /// Leaves only the initial patterns.
+    fn reset(&mut self) {
+        self.patterns.truncate(self.initial.size, self.initial.text_length);
+        self.singles = self.singles.map(|code| if code <= self.initial.size { code } else { 0 });
+        self.store.clear(self.options.dict_size as usize);
+        self.initial.additions.iter().for_each(|&addition| self.store.add(addition));
+    }
+
+    /// Leaves the initial patterns and the most used ones, each followed by its reversal.
     #[inline(always)]
-    fn prune(&mut self) -> Result<()> {
-        let survivors =
-            self.usage.take_survivors((self.options.dict_size - self.initial) as usize / KEPT_ONE_IN);
-        // For each old code of a survivor, its place in `returned`. Place 0 is the empty string.
-        let mut places = vec![0u32; self.size() as usize + 1];
-        let mut returned = Vec::with_capacity(survivors.len() + 1);
-        returned.push((0, Span { start: 0, length: 0 }, TwoWay::EMPTY));
-        self.reset()?;
-        for used in survivors {
-            let (prefix, span, print) = match used.prefix {
-                code @ 1.. if code <= self.initial => {
-                    let span = self.index.patterns.store_spelling(code);
-                    (code, span, TwoWay::of(&self.index.patterns.text()[span.range()]))
-                }
-                old => returned[places[old as usize] as usize],
-            };
-            let (span, print) =
-                (self.index.patterns.store_extension(span, used.byte), print.extend(used.byte));
-            self.index.restart();
-            let code = if prefix == 0 {
-                self.index.add_single(span)
-            } else {
-                self.index.offer(prefix, used.byte, span, print)
-            };
-            self.index.add_reversals();
-            places[used.code as usize] = returned.len() as u32;
-            returned.push((code, span, print));
-            self.usage.add(Used { code, prefix, ..used });
+    fn prune(&mut self, usage: &mut Usage) {
+        let scores =
+            usage.choose_survivors((self.options.dict_size - self.initial.size) as usize / KEPT_ONE_IN);
+        usage.text.clear();
+        for survivor in &usage.list[..scores.len()] {
+            self.patterns.expand(survivor.code, &mut usage.text, false);
         }
-        self.start_afresh();
-        Ok(())
+        // A survivor comes after its prefix, whose new code is then known. Initial patterns keep theirs.
+        usage.new_codes.extend(usage.new_codes.len() as Code..=self.size());
+        self.reset();
+        let mut start = self.patterns.store(&usage.text, usage.text.len());
+        for (index, score) in scores.into_iter().enumerate() {
+            let survivor = usage.list[index];
+            let prefix = usage.new_codes[survivor.prefix as usize];
+            let code = self.restore(survivor, prefix, start);
+            usage.new_codes[survivor.code as usize] = code;
+            usage.add(Used { code, prefix, ..survivor }, score);
+            start += usize::from(survivor.length);
+        }
+    }
+
+    /// Puts a survivor back, whose text stands at `start`, and returns its new code.
+    #[inline(always)]
+    fn restore(&mut self, survivor: Used, prefix: Code, start: usize) -> Code {
+        if prefix == 0 {
+            return self.add_single(start);
+        }
+        let length = usize::from(survivor.length);
+        let query = Query {
+            prefix,
+            byte: self.patterns.text.padded()[start + length - 1],
+            fingerprint: survivor.fingerprint,
+        };
+        let (code, chain, has_reversal) = (self.size() + 1, self.patterns.next_chain(), self.options.reverse);
+        if !survivor.is_symmetric
+            && self.store.add_if_plainly_absent(Addition { query, code, chain, has_reversal })
+        {
+            self.patterns.add_chain(start, length, 1, has_reversal.into());
+            return code;
+        }
+        // It may be a palindrome, or the reversal of an earlier survivor and so already present.
+        self.verifier.restart();
+        let code = self.offer(query, survivor.is_symmetric, start, length);
+        self.patterns.add_waiting_reversals();
+        code
     }
 }

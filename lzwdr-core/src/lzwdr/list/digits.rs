@@ -4,7 +4,6 @@
 //! mispredicted branch per code, which is as much as matching the phrase does.
 
 use crate::Code;
-use crate::bytes::append_word;
 
 const ZEROS: u64 = u64::from_ne_bytes([b'0'; 8]);
 
@@ -19,17 +18,21 @@ static FOUR_DIGITS: [u32; 10_000] = {
     table
 };
 
-/// Appends `code`, which is from 1 to 99,999,999, and a comma.
+/// Appends each of `codes`, which are from 1 to 99,999,999, and a comma after it.
 #[inline(always)]
-pub(in crate::lzwdr) fn write_code(code: Code, output: &mut Vec<u8>) {
-    let digits =
-        u64::from(FOUR_DIGITS[code as usize / 10_000]) | u64::from(FOUR_DIGITS[code as usize % 10_000]) << 32;
-    if code >= 10_000_000 {
-        return output.extend((digits | ZEROS).to_le_bytes().into_iter().chain([b',']));
+pub(in crate::lzwdr) fn write_codes(codes: &[Code], output: &mut Vec<u8>) {
+    let mut end = output.len();
+    output.resize(end + 9 * codes.len(), 0);
+    let text = &mut output[..];
+    for &code in codes {
+        let digits = u64::from(FOUR_DIGITS[code as usize / 10_000])
+            | u64::from(FOUR_DIGITS[code as usize % 10_000]) << 32;
+        let (room, leading_zeros) = (&mut text[end..end + 9], digits.trailing_zeros() as usize / 8);
+        room[..8].copy_from_slice(&((digits | ZEROS) >> (8 * leading_zeros)).to_le_bytes());
+        room[8 - leading_zeros] = b',';
+        end += 9 - leading_zeros;
     }
-    let (seven, comma) = (digits >> 8, u64::from(b',' ^ b'0') << 56);
-    let leading_zeros = seven.trailing_zeros() / 8;
-    append_word(output, ((seven | comma) ^ ZEROS) >> (8 * leading_zeros), 8 - leading_zeros as usize);
+    output.truncate(end);
 }
 
 /// If `text` starts with up to seven digits and a comma: their value, and the bytes they take.
@@ -57,7 +60,7 @@ mod tests {
             (1..70_000).chain((1..100_000_000).step_by(997)).chain([9_999_999, 10_000_000, 99_999_999])
         {
             let mut text = Vec::new();
-            write_code(code, &mut text);
+            write_codes(&[code], &mut text);
             assert_eq!(text, format!("{code},").as_bytes());
             let expected = (code < 10_000_000).then_some((code.into(), text.len()));
             text.resize(8, 0xFF);

@@ -1,9 +1,9 @@
-//! The decimal code list: [`write_code`] for the strict form, and a [`Reader`] for every form
+//! The decimal code list: [`write_codes`] for the strict form, and a [`Reader`] for every form
 //! in which people save it.
 
 mod digits;
 mod reader;
 mod text;
 
-pub(super) use digits::write_code;
-pub(super) use reader::Reader;
+pub(super) use digits::write_codes;
+pub(super) use reader::{Listed, Reader};

@@ -22,6 +22,14 @@ enum State {
     Closed,
 }
 
+/// A code in the list, which may be any number.
+#[derive(Clone, Copy, Default)]
+pub(in crate::lzwdr) struct Listed {
+    pub number: u64,
+    /// How many bytes after the first code of its batch it starts.
+    distance: u64,
+}
+
 pub(in crate::lzwdr) struct Reader {
     text: Text,
     state: State,
@@ -32,6 +40,7 @@ pub(in crate::lzwdr) struct Reader {
     allow_unterminated: bool,
     /// Whether the text stands where the strict form would have its next code.
     strict: bool,
+    /// Where the latest batch of codes starts.
     code_position: Position,
 }
 
@@ -50,27 +59,32 @@ impl Reader {
         }
     }
 
-    /// Where the latest code starts.
-    pub fn code_position(&self) -> Position {
-        self.code_position
+    /// Where a code of the latest batch starts.
+    pub fn position(&self, code: Listed) -> Position {
+        let Position { offset, line, column } = self.code_position;
+        Position { offset: offset + code.distance, line, column: column + code.distance }
     }
 
-    /// The next code other than the final 0, or `None` once `input` is used up.
+    /// Fills the start of `batch` with the next codes other than the final 0, and returns how many
+    /// there are. There are none once `input` is used up.
     #[inline(always)]
-    pub fn next_code(&mut self, input: &mut &[u8]) -> Result<Option<u64>> {
-        if self.strict
-            && let Some(&text) = input.first_chunk()
-            && let Some((code @ 1.., length)) = read_code(text)
+    pub fn next_codes(&mut self, input: &mut &[u8], batch: &mut [Listed]) -> Result<usize> {
+        let (mut count, mut rest) = (0, *input);
+        while self.strict
+            && let (Some(slot), Some(&text)) = (batch.get_mut(count), rest.first_chunk())
+            && let Some((number @ 1.., length)) = read_code(text)
         {
-            self.code_position = self.text.position;
-            self.text.pass(length);
-            *input = &input[length..];
-            return Ok(Some(code));
+            *slot = Listed { number, distance: (input.len() - rest.len()) as u64 };
+            (count, rest) = (count + 1, &rest[length..]);
         }
-        let mut rest = *input;
-        let code = self.next_code_by_character(&mut rest);
+        if count > 0 {
+            self.code_position = self.text.position;
+            self.text.pass(input.len() - rest.len());
+        } else if let Some(number) = self.next_code_by_character(&mut rest)? {
+            (batch[0], count) = (Listed { number, distance: 0 }, 1);
+        }
         *input = rest;
-        code
+        Ok(count)
     }
 
     #[inline(never)]
@@ -133,11 +147,11 @@ impl Reader {
     }
 
     /// The code that the end of the input completes.
-    pub fn last_code(&mut self) -> Result<Option<u64>> {
+    pub fn last_code(&mut self) -> Result<Option<Listed>> {
         if let Some((character, position)) = self.text.last() {
             self.accept(character, position)?;
         }
-        Ok(self.end_code())
+        Ok(self.end_code().map(|number| Listed { number, distance: 0 }))
     }
 
     /// Checks that the list is whole, and returns whether it had its final 0.

@@ -1,28 +1,33 @@
 //! From fingerprint to the reversals that may have it: [`Reversals`].
 //!
 //! A reversal's prefixes need not be in the dictionary, so no edge can lead to it yet. It
-//! waits here until a match or a candidate spells it.
+//! waits here until a match or a candidate has its bytes.
 //!
-//! This is a chained hash table. Nearly every search fails, so each head also carries a
-//! small Bloom filter of its chain, and a failure costs one load and one predictable branch.
+//! This is a hash table of linked lists. Nearly every search fails, so each head also carries a
+//! small Bloom filter of its list, and a failure costs one load and one predictable branch:
+//!
+//! ```text
+//! head 3    filter 00100110    -> link 9 (chain 41) -> link 2 (chain 7)
+//! ```
 
-use crate::Code;
+use crate::cpu::prefetch;
 use crate::dictionary::heap_bytes;
+use crate::lzwdr::patterns::ChainId;
 
-/// The mean length of a chain at which the table grows. A lower figure lets the filter stop
+/// The mean length of a list at which the table grows. A lower figure lets the filter stop
 /// more failing searches, and takes more cache.
 const LOAD: usize = 2;
 
 #[derive(Clone, Copy, Default)]
 struct Head {
-    /// The newest link of the chain, counted from 1.
+    /// The newest link of the list, counted from 1.
     link: u32,
     filter: u32,
 }
 
 struct Link {
     hash: u32,
-    code: Code,
+    chain: ChainId,
     next: u32,
 }
 
@@ -62,27 +67,32 @@ impl Reversals {
     }
 
     #[inline]
-    pub fn insert(&mut self, fingerprint: u64, code: Code) {
+    pub fn insert(&mut self, fingerprint: u64, chain: ChainId) {
         if self.links.len() >= LOAD * self.heads.len() {
             self.grow();
         }
-        self.link(hash(fingerprint), code);
+        self.link(hash(fingerprint), chain);
     }
 
     #[inline]
-    fn link(&mut self, hash: u32, code: Code) {
+    fn link(&mut self, hash: u32, chain: ChainId) {
         let slot = self.slot(hash);
         let head = &mut self.heads[slot];
-        self.links.push(Link { hash, code, next: head.link });
+        self.links.push(Link { hash, chain, next: head.link });
         *head = Head { link: self.links.len() as u32, filter: head.filter | filter_bits(hash) };
     }
 
     #[cold]
     fn grow(&mut self) {
         self.heads = vec![Head::default(); 4 * self.heads.len()];
-        for Link { hash, code, .. } in std::mem::take(&mut self.links) {
-            self.link(hash, code);
+        for Link { hash, chain, .. } in std::mem::take(&mut self.links) {
+            self.link(hash, chain);
         }
+    }
+
+    #[inline]
+    pub fn prefetch(&self, fingerprint: u64) {
+        prefetch(&self.heads[self.slot(hash(fingerprint))]);
     }
 
     /// False if no reversal has this fingerprint.
@@ -92,13 +102,13 @@ impl Reversals {
         !self.heads[self.slot(hash)].filter & filter_bits(hash) == 0
     }
 
-    /// The codes of all reversals with this fingerprint, and perhaps of others.
-    pub fn candidates(&self, fingerprint: u64) -> impl Iterator<Item = Code> {
+    /// The chains of all reversals with this fingerprint, and perhaps of others.
+    pub fn candidates(&self, fingerprint: u64) -> impl Iterator<Item = ChainId> {
         let hash = hash(fingerprint);
         let link = |number: u32| self.links.get((number as usize).wrapping_sub(1));
         std::iter::successors(link(self.heads[self.slot(hash)].link), move |previous| link(previous.next))
             .filter(move |link| link.hash == hash)
-            .map(|link| link.code)
+            .map(|link| link.chain)
     }
 
     pub fn memory(&self) -> usize {

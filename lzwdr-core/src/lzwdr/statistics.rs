@@ -1,0 +1,90 @@
+//! Counting and tracing the steps of LZWdR from outside the dictionary: [`Statistics`].
+
+use super::lexicon::{Lexicon, Phrase};
+use super::patterns::Patterns;
+use super::store::Store;
+use crate::{Code, Event, Initial, Learnt, LzwdrOptions, Observer, Summary};
+
+pub(super) struct Statistics {
+    /// The counts, without the patterns that were learnt since the last cleanup.
+    pub summary: Summary,
+    /// The size of the dictionary after the last cleanup, or at the start.
+    kept: u32,
+    /// How many codes past the dictionary stand for bytes that it lacks.
+    escapes: u32,
+}
+
+impl Statistics {
+    pub fn new(options: &LzwdrOptions, initial_size: u32) -> Self {
+        let escapes = if options.initial == Initial::Empty { 256 } else { 0 };
+        Self { summary: Summary::default(), kept: initial_size, escapes }
+    }
+
+    /// Counts the final 0, which was written when the dictionary had `size` patterns.
+    pub fn record_end(&mut self, size: u32) {
+        self.summary.codes = 1;
+        self.count_bits(size);
+    }
+
+    /// Counts a code as wide as the highest one possible.
+    #[inline(always)]
+    fn count_bits(&mut self, size: u32) {
+        self.summary.packed_bits += u64::from(Code::BITS - (size + self.escapes).leading_zeros());
+    }
+
+    /// Records a step, before which the dictionary had `size` patterns.
+    #[inline(always)]
+    pub fn record_step(
+        &mut self,
+        phrase: Phrase<'_>,
+        size: u32,
+        patterns: &Patterns,
+        observer: &mut Observer<'_, '_>,
+    ) {
+        self.summary.patterns_found += 1;
+        self.count_bits(size);
+        if let Some(observer) = observer {
+            describe(phrase.code, &phrase.onwards[..phrase.length], size, patterns, *observer);
+        }
+    }
+
+    /// Records that the dictionary has filled. The patterns are counted now, before a cleanup drops them.
+    #[cold]
+    pub fn record_full<S: Store>(&mut self, lexicon: &Lexicon<S>) {
+        self.summary = Summary { times_full: self.summary.times_full + 1, codes: 0, ..self.summary(lexicon) };
+        self.kept = lexicon.size();
+    }
+
+    /// Records a cleanup that has left `size` patterns.
+    #[cold]
+    pub fn record_cleanup(&mut self, size: u32, observer: &mut Observer<'_, '_>) {
+        // Without a rule for cleaning up, the dictionary stays full and there is nothing to tell.
+        if let Some(observer) = observer.as_mut().filter(|_| size < self.kept) {
+            observer(&Event::Cleanup);
+        }
+        self.kept = size;
+    }
+
+    /// The counts so far.
+    pub fn summary<S: Store>(&self, lexicon: &Lexicon<S>) -> Summary {
+        Summary {
+            codes: self.summary.codes + self.summary.patterns_found,
+            patterns_inserted: self.summary.patterns_inserted + u64::from(lexicon.size() - self.kept),
+            inserted_length: self.summary.inserted_length + lexicon.patterns.total_length_above(self.kept),
+            dictionary_entries: lexicon.size().into(),
+            dictionary_bytes: lexicon.memory() as u64,
+            ..self.summary
+        }
+    }
+}
+
+/// Tells `observer` of a phrase, and of the patterns above `size`, which its step learnt.
+#[inline(never)]
+fn describe(code: Code, bytes: &[u8], size: u32, patterns: &Patterns, observer: &mut dyn FnMut(&Event<'_>)) {
+    let learnt: Vec<Learnt<'_>> = (size + 1..=patterns.count())
+        .map(|code| (code, patterns.span(code)))
+        .map(|(code, span)| Learnt { code, bytes: patterns.stored(span), reversed: span.is_reversed })
+        .collect();
+    let reversed = code <= size && patterns.span(code).is_reversed;
+    observer(&Event::Phrase { code, bytes, reversed, learnt: &learnt });
+}

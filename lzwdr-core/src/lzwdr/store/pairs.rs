@@ -1,0 +1,127 @@
+//! The store for a backend that files fingerprints: [`PairStore`].
+//!
+//! A pattern and its reversal have the same fingerprint, so one entry serves both, and step 3 costs
+//! one probe of the backend for each byte. After the step that learns THE, THER and THERE as chain 7:
+//!
+//! ```text
+//! fingerprint of THE and EHT       -> chain 7
+//! fingerprint of THER and REHT     -> chain 7
+//! fingerprint of THERE and EREHT   -> chain 7
+//! ```
+//!
+//! The length of the query says which pattern of the chain it is, and comparing the bytes says in
+//! which direction.
+//!
+//! A match need not compare every prefix. It follows the fingerprints to the first miss, and compares
+//! only the last string that hit. If that is a forward pattern, it was learnt after all its prefixes,
+//! so the earlier hits were true as well. A reversal may lie beyond a gap, where a hit was false. So a
+//! reversal is only taken this way once an exact search has reached it.
+
+use std::hint::select_unpredictable;
+
+use super::{Addition, Hit, Query, Store};
+use crate::dictionary::heap_bytes;
+use crate::lzwdr::patterns::ChainId;
+use crate::rolling_hash::{RollingHash, Secret};
+use crate::{Code, Dictionary, Error, Result};
+
+pub(crate) struct PairStore<D> {
+    backend: D,
+    /// A bit for each code, which is set once a search has reached it through all its prefixes.
+    reached: Vec<u64>,
+}
+
+impl<D: Dictionary> PairStore<D> {
+    /// Tries every chain that is filed under `fingerprint`.
+    #[cold]
+    fn search(&self, fingerprint: u64, mut confirm: impl FnMut(ChainId) -> Option<Hit>) -> Option<Hit> {
+        let mut found = None;
+        self.backend.all_filed(fingerprint, |chain| found = found.or_else(|| confirm(ChainId(chain))));
+        found
+    }
+
+    #[inline(always)]
+    fn is_reached(&self, code: Code) -> bool {
+        self.reached.get(code as usize / 64).is_some_and(|bits| bits >> (code % 64) & 1 == 1)
+    }
+}
+
+impl<D: Dictionary> Store for PairStore<D> {
+    /// The trait's filing methods do nothing by default. A backend that claims to file and has left
+    /// them out would give wrong codes, so it has to pass a trial first.
+    fn new() -> Result<Self> {
+        let (mut backend, mut is_visited) = (D::default(), false);
+        backend.clear(1);
+        backend.file(0, 1);
+        backend.all_filed(0, |entry| is_visited |= entry == 1);
+        if !is_visited || backend.any_filed(0).is_none() {
+            return Err(Error::BackendDoesNotFile { backend: std::any::type_name::<D>() });
+        }
+        Ok(Self { backend, reached: vec![1] })
+    }
+
+    fn clear(&mut self, capacity: usize) {
+        self.backend.clear(capacity);
+        self.reached.fill(0);
+        self.reached[0] = 1;
+    }
+
+    #[inline(always)]
+    fn find(&mut self, query: Query, mut confirm: impl FnMut(ChainId) -> Option<Hit>) -> Option<Code> {
+        let code = match confirm(ChainId(self.backend.any_filed(query.fingerprint)?)) {
+            Some(hit) => hit.code,
+            None => self.search(query.fingerprint, confirm)?.code,
+        };
+        if code as usize / 64 >= self.reached.len() {
+            self.reached.resize(code as usize / 64 + 1, 0);
+        }
+        self.reached[code as usize / 64] |= 1 << (code % 64);
+        Some(code)
+    }
+
+    #[inline(always)]
+    fn add(&mut self, addition: Addition) {
+        self.backend.file(addition.query.fingerprint, addition.chain.0);
+    }
+
+    #[inline(always)]
+    fn add_if_plainly_absent(&mut self, addition: Addition) -> bool {
+        self.backend.file_if_absent(addition.query.fingerprint, addition.chain.0)
+    }
+
+    #[inline(always)]
+    fn match_at_once(
+        &self,
+        input: &[u8],
+        single: Code,
+        secret: &Secret,
+        confirm: impl FnOnce(ChainId, usize) -> Option<Hit>,
+    ) -> Option<(Code, usize)> {
+        let (mut hash, mut chain) = (RollingHash::of_byte(input[0], secret), 0);
+        let has_run_out = hash.roll(
+            input,
+            secret,
+            #[inline(always)]
+            |hash, _| self.backend.any_filed(hash.fingerprint()).map(|filed| chain = filed).is_some(),
+        );
+        match hash.length {
+            _ if has_run_out => None,
+            1 => Some((single, 1)),
+            length => {
+                let hit = confirm(ChainId(chain), length)?;
+                // Code 0 counts as reached. Selecting it saves a branch that cannot be predicted.
+                self.is_reached(select_unpredictable(hit.is_reversed, hit.code, 0))
+                    .then_some((hit.code, length))
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, fingerprint: u64) {
+        self.backend.prefetch(fingerprint);
+    }
+
+    fn memory(&self) -> usize {
+        self.backend.memory() + heap_bytes(&self.reached)
+    }
+}
