@@ -1,6 +1,7 @@
 //! The choice of a textbook codec: [`Algorithm`].
 
 use crate::lzwdr::{EdgeStore, PairStore};
+use crate::single_use::SingleUse;
 use crate::{Codec, Dictionary, Limits, LzwdrOptions, Result, lz77, lz78, lzw, lzwdr};
 
 /// A textbook codec with its settings.
@@ -28,7 +29,7 @@ pub enum Algorithm {
 impl Algorithm {
     /// An encoder that keeps its dictionary in a `D`.
     pub fn encoder<D: Dictionary>(&self, limits: Limits) -> Result<Box<dyn Codec>> {
-        Ok(match self {
+        Ok(SingleUse::wrap(match self {
             Self::Lzwdr(options) if D::FILES_FINGERPRINTS => {
                 Box::new(lzwdr::Encoder::<PairStore<D>>::new(options, limits)?)
             }
@@ -37,12 +38,12 @@ impl Algorithm {
             Self::UnixZ { bits } => Box::new(lzw::unix::Encoder::<D>::new(*bits, limits)?),
             Self::Lz78 => Box::new(lz78::Encoder::<D>::new(limits)),
             Self::Lz77 => Box::new(lz77::Encoder::new()),
-        })
+        }))
     }
 
     /// A decoder. Only LZWdR's has look-ups to make, so only that one uses a `D`.
     pub fn decoder<D: Dictionary>(&self, limits: Limits) -> Result<Box<dyn Codec>> {
-        Ok(match self {
+        Ok(SingleUse::wrap(match self {
             Self::Lzwdr(options) if D::FILES_FINGERPRINTS => {
                 Box::new(lzwdr::Decoder::<PairStore<D>>::new(options, limits)?)
             }
@@ -51,6 +52,6 @@ impl Algorithm {
             Self::UnixZ { .. } => Box::new(lzw::unix::Decoder::new(limits)),
             Self::Lz78 => Box::new(lz78::Decoder::new(limits)),
             Self::Lz77 => Box::new(lz77::Decoder::new(limits)),
-        })
+        }))
     }
 }

@@ -8,7 +8,11 @@ use crate::{Limits, Observer, Position, Result};
 ///
 /// It opens nothing and reads nothing: the caller brings the bytes and a place to put the
 /// result, such as a `Vec<u8>`. The result does not depend on how the input is cut.
-/// After an error or [`finish`](Self::finish), only [`summary`](Self::summary) is meaningful.
+///
+/// A codec serves one input. Once it has finished, or any call has returned an error, only
+/// [`summary`](Self::summary) still works. Every other call writes nothing and returns
+/// [`Error::CodecReused`](crate::Error::CodecReused). For the next input, ask the
+/// [`Algorithm`](crate::Algorithm) for a new codec.
 pub trait Codec: Send {
     /// Takes the next block, and hands `sink` the output that it completes.
     fn write(&mut self, block: &[u8], sink: &mut dyn Write, observer: Observer<'_, '_>) -> Result<()>;
@@ -19,7 +23,7 @@ pub trait Codec: Send {
     /// The counts so far.
     fn summary(&self) -> Summary;
 
-    /// Runs the codec over a whole input.
+    /// Runs the codec over a whole input, and finishes it.
     fn run(&mut self, input: &[u8]) -> Result<Vec<u8>> {
         let mut output = Vec::new();
         self.write(input, &mut output, None)?;

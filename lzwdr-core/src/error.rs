@@ -202,6 +202,13 @@ pub enum Error {
         /// The limit.
         limit: u64,
     },
+
+    /// A [`Codec`](crate::Codec) was used again after it had finished or failed.
+    #[error("this codec has already {}: make a new one for each input", if *after_error { "failed" } else { "finished" })]
+    CodecReused {
+        /// Whether an earlier call had failed.
+        after_error: bool,
+    },
 }
 
 impl Error {
@@ -224,6 +231,7 @@ impl From<Error> for io::Error {
             Error::Io(inner) => return inner,
             Error::Truncated { .. } => io::ErrorKind::UnexpectedEof,
             Error::MemoryLimit { .. } => io::ErrorKind::OutOfMemory,
+            Error::CodecReused { .. } => io::ErrorKind::InvalidInput,
             _ => io::ErrorKind::InvalidData,
         };
         Self::new(kind, error)

@@ -27,6 +27,7 @@ mod lzwdr;
 mod observe;
 mod padded;
 mod rolling_hash;
+mod single_use;
 
 pub use algorithm::Algorithm;
 pub use codec::{Codec, Summary};

@@ -1,6 +1,6 @@
 //! The textbook codecs on bad input, at their limits, and on inputs too long for the suite.
 
-use lzwdr::textbook::{Algorithm, Cleanup, Initial, LzwdrOptions};
+use lzwdr::textbook::{Algorithm, Cleanup, Codec, Initial, LzwdrOptions};
 use lzwdr::{Backend, Error, Limits, Result};
 use lzwdr_core::conformance::cases::Case;
 use lzwdr_core::conformance::samples::{noise, repetitive, text};
@@ -14,6 +14,10 @@ fn lzwdr(change: impl FnOnce(&mut LzwdrOptions)) -> Algorithm {
     let mut options = LzwdrOptions::default();
     change(&mut options);
     Algorithm::Lzwdr(options)
+}
+
+fn every_algorithm() -> [Algorithm; 5] {
+    [lzwdr(|_| {}), LZW, Z, Algorithm::Lz78, Algorithm::Lz77]
 }
 
 fn over_ab() -> Algorithm {
@@ -210,7 +214,7 @@ fn long_repetitive_inputs_give_one_list_on_every_backend() {
 #[test]
 fn the_output_limit_stops_every_decoder_at_the_exact_size() {
     let input = vec![0; 1 << 20];
-    for algorithm in [lzwdr(|_| {}), LZW, Z, Algorithm::Lz78, Algorithm::Lz77] {
+    for algorithm in every_algorithm() {
         let coded = encode(&algorithm, &input).unwrap();
         for limit in [0, (1 << 20) - 1, 1 << 20] {
             let mut limits = Limits::default();
@@ -243,4 +247,43 @@ fn the_memory_limit_stops_every_growing_dictionary_on_every_backend() {
             ));
         }
     }
+}
+
+/// Asserts that `codec` refuses every call with `message`, and neither writes nor counts.
+fn assert_spent(codec: &mut dyn Codec, input: &[u8], message: &str) {
+    let (summary, mut sink) = (codec.summary(), Vec::new());
+    for result in
+        [codec.write(input, &mut sink, None), codec.finish(&mut sink, None), codec.run(input).map(drop)]
+    {
+        let error = result.unwrap_err();
+        assert!(matches!(error, Error::CodecReused { .. }));
+        assert_eq!(error.to_string(), message);
+    }
+    assert_eq!((codec.summary(), sink), (summary, Vec::new()));
+}
+
+#[test]
+fn no_codec_runs_again_after_it_has_finished_or_failed() {
+    const FINISHED: &str = "this codec has already finished: make a new one for each input";
+    const FAILED: &str = "this codec has already failed: make a new one for each input";
+    for algorithm in every_algorithm() {
+        let coded = encode(&algorithm, ANNEX).unwrap();
+        for is_decoding in [false, true] {
+            let new = if is_decoding { Backend::decoder } else { Backend::encoder };
+            let (input, output) = if is_decoding { (&coded[..], ANNEX) } else { (ANNEX, &coded[..]) };
+            let mut codec = new(Backend::Auto, &algorithm, Limits::default()).unwrap();
+            assert_eq!(codec.run(input).unwrap(), output);
+            assert_spent(&mut *codec, input, FINISHED);
+
+            // A sink with no room fails `write` in some codecs, and `finish` in the others.
+            let mut codec = new(Backend::Auto, &algorithm, Limits::default()).unwrap();
+            let mut full: &mut [u8] = &mut [];
+            let result = codec.write(input, &mut full, None).and_then(|()| codec.finish(&mut full, None));
+            assert!(matches!(result, Err(Error::Io(_))));
+            assert_spent(&mut *codec, input, FAILED);
+        }
+    }
+    let mut decoder = Backend::Auto.decoder(&over_ab(), Limits::default()).unwrap();
+    assert!(matches!(decoder.run(b"1,9,"), Err(Error::UnknownListCode { code: 9, .. })));
+    assert_spent(&mut *decoder, b"2,0", FAILED);
 }
