@@ -51,7 +51,7 @@ pub fn run(args: &CompareArgs, common: &Common, failures: &mut Failures) -> Resu
     if let Some(target) = &page_target {
         write(target, page::render(&rows)?.as_bytes())?;
     }
-    let is_page_instead = matches!((&page_target, &table_target), (Some(Target::Stdout), Target::Stdout));
+    let is_page_instead = page_target.as_ref().is_some_and(Target::is_stdout) && table_target.is_stdout();
     let is_silenced =
         common.quiet && page_target.is_some() && common.target().is_none() && !args.json && !args.csv;
     if !is_page_instead && !is_silenced {

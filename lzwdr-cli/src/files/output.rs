@@ -27,6 +27,16 @@ impl Target {
     pub fn is_stored(&self) -> bool {
         matches!(self, Self::Named(path) | Self::Derived(path) if path.is_file() || path.is_dir() || !path.exists())
     }
+
+    /// Whether it is the same file as standard output, under any name.
+    pub fn is_stdout(&self) -> bool {
+        match self {
+            Self::Stdout => true,
+            // Such a link is replaced, so the file behind it gets none of the data.
+            Self::Derived(path) if path.is_symlink() && path.is_file() => false,
+            Self::Named(path) | Self::Derived(path) => system::is_stdout(path),
+        }
+    }
 }
 
 /// A temporary file, which goes away unless it is renamed.
@@ -39,6 +49,7 @@ struct Pending {
 
 pub struct Output {
     pub name: String,
+    /// Whether the target is the same file as standard output, where a report must not go too.
     pub is_stdout: bool,
     pub bytes_written: u64,
     file: File,
@@ -56,7 +67,7 @@ impl Output {
     ) -> Result<Self> {
         let inputs = &[source.as_slice(), other_inputs].concat();
         let (Target::Named(path) | Target::Derived(path)) = target else { return Self::stdout(inputs) };
-        Self::at(path, matches!(target, Target::Named(_)), source, inputs, force)
+        Self::at(path, matches!(target, Target::Named(_)), target.is_stdout(), source, inputs, force)
             .with_context(|| printable(path))
     }
 
@@ -75,12 +86,13 @@ impl Output {
     fn at(
         path: &Path,
         follows_link: bool,
+        is_stdout: bool,
         source: Option<&Input>,
         inputs: &[&Input],
         force: bool,
     ) -> Result<Self> {
         let output =
-            |file, pending| Self { name: printable(path), is_stdout: false, bytes_written: 0, file, pending };
+            |file, pending| Self { name: printable(path), is_stdout, bytes_written: 0, file, pending };
         let mut target = path.to_owned();
         if let Ok(existing) = fs::metadata(path) {
             ensure!(!existing.is_dir(), "is a directory; name a file with -o");
@@ -94,8 +106,7 @@ impl Output {
             }
             if follows_link && path.is_symlink() {
                 // `/dev/stdout` is such a link when standard output is a file.
-                if Handle::from_path(path).is_ok_and(|own| Handle::stdout().is_ok_and(|stdout| own == stdout))
-                {
+                if is_stdout {
                     return Self::stdout(inputs);
                 }
                 target = fs::canonicalize(path)?;

@@ -106,6 +106,14 @@ pub fn as_file(stream: impl AsFd) -> io::Result<File> {
     Ok(stream.as_fd().try_clone_to_owned()?.into())
 }
 
+/// Whether `path` leads to the file that standard output is open on. The path is not opened,
+/// since opening a FIFO can wait for ever.
+pub fn is_stdout(path: &Path) -> bool {
+    let identity = |metadata: io::Result<Metadata>| metadata.ok().map(|file| (file.dev(), file.ino()));
+    let stdout = identity(as_file(io::stdout()).and_then(|file| file.metadata()));
+    stdout.is_some() && stdout == identity(path.metadata())
+}
+
 pub fn make_private(options: &mut OpenOptions) {
     options.mode(0o600);
 }

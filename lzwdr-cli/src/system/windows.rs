@@ -6,6 +6,8 @@ use std::os::windows::io::AsHandle;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
+use same_file::Handle;
+
 static TEMPORARY: Mutex<Option<PathBuf>> = Mutex::new(None);
 
 pub fn set_temporary(path: Option<&Path>) {
@@ -44,6 +46,12 @@ pub fn memory_ceiling() -> Option<u64> {
 
 pub fn as_file(stream: impl AsHandle) -> io::Result<File> {
     Ok(stream.as_handle().try_clone_to_owned()?.into())
+}
+
+/// A file has to be opened to be identified here, so only regular files are compared.
+pub fn is_stdout(path: &Path) -> bool {
+    path.is_file()
+        && Handle::from_path(path).is_ok_and(|own| Handle::stdout().is_ok_and(|stdout| own == stdout))
 }
 
 /// A new file takes its directory's access list.

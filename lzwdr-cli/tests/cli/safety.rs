@@ -197,6 +197,38 @@ fn output_takes_the_mode_and_time_of_a_file_and_the_umask_of_a_pipe() {
 }
 
 #[test]
+fn the_report_keeps_out_of_the_data_under_every_name_of_standard_output() {
+    let sandbox = Sandbox::with(&[("a", b"abracadabra")]);
+    sandbox.shell("lzwdr encode -q -a lzw a; ln -s /dev/stdout link; mkfifo fifo").success();
+    let mut names = vec!["-", "/dev/stdout", "/dev/fd/1", "link"];
+    if cfg!(target_os = "linux") {
+        names.push("/proc/self/fd/1");
+    }
+    let mut endings = vec!["-f -o out > out".to_owned(), "-o fifo > fifo & cat fifo > out; wait $!".into()];
+    endings
+        .extend(names.iter().flat_map(|name| [format!("-o {name} | cat > out"), format!("-o {name} > out")]));
+    for (job, data, derived) in [("encode -a lzw a", "a.lzw", "a.lzw"), ("decode a.lzw", "a", "a.dec")] {
+        let data = sandbox.read(data);
+        for (form, report) in [("", "Total time:"), ("--json", "\"seconds\":")] {
+            for ending in &endings {
+                sandbox.shell(&format!("set -o pipefail; lzwdr {job} {form} {ending}")).ends(0, report);
+                assert_eq!(sandbox.read("out"), data, "{job} {form} {ending}");
+            }
+            sandbox.shell(&format!("lzwdr {job} {form} -f > {derived}")).ends(0, report);
+            assert_eq!(sandbox.read(derived), data);
+            // Another file, or another stream, leaves the report where it was.
+            for other in ["out", "/dev/null"] {
+                assert!(
+                    sandbox.run(&format!("{job} {form} -f -o {other}")).stderr("").text().contains(report)
+                );
+            }
+        }
+    }
+    let page = sandbox.shell("lzwdr compare --backend auto --html /dev/stdout a | cat").text();
+    assert!(page.trim_end().ends_with("</html>"), "{page}");
+}
+
+#[test]
 fn a_closed_pipe_ends_the_program_quietly() {
     let sandbox = sandbox();
     for line in ["-c a", "-dc a.lzr", "encode -q -o - a", "encode -o out a", "decode a.lzwdr"] {
