@@ -6,9 +6,9 @@ mod escape;
 mod facts;
 mod full;
 mod steps;
+mod stream;
 mod trace;
 
-use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::time::Duration;
 
@@ -18,6 +18,7 @@ use serde_json::{Map, Value};
 
 use self::facts::Fact;
 use self::full::FullStats;
+use self::stream::Stream;
 use self::trace::Tracer;
 use crate::args::{AlgorithmName, Stats, TextbookArgs, Trace};
 use crate::files::{Input, Output};
@@ -47,7 +48,7 @@ enum Form {
 }
 
 pub struct Report {
-    stream: BufWriter<File>,
+    stream: BufWriter<Stream>,
     form: Form,
     tracer: Option<Tracer>,
     full: Option<FullStats>,
@@ -72,7 +73,8 @@ impl Report {
         let is_traced = matches!(form, Form::Text) && args.trace != Trace::None;
         let tracer = is_traced.then(|| Tracer::new(args.trace, setup.name, has_colour));
         let full = (args.stats == Stats::Full && !matches!(form, Form::Silent)).then(FullStats::default);
-        let mut report = Self { stream: BufWriter::with_capacity(1 << 16, stream), form, tracer, full };
+        let mut report =
+            Self { stream: BufWriter::with_capacity(1 << 16, Stream::new(stream)), form, tracer, full };
         report.state(facts::opening(setup, &input.name, &output.name))?;
         if let Some(tracer) = &report.tracer {
             tracer.heading(&mut report.stream)?;
@@ -91,6 +93,10 @@ impl Report {
     }
 
     pub fn observe(&mut self, event: &Event<'_>) -> io::Result<()> {
+        if self.stream.get_ref().is_closed() {
+            // Nobody will read the rest, so the codec can go on at its full speed.
+            (self.tracer, self.full) = (None, None);
+        }
         if let Some(full) = &mut self.full {
             full.observe(event);
         }

@@ -231,9 +231,31 @@ fn the_report_keeps_out_of_the_data_under_every_name_of_standard_output() {
 #[test]
 fn a_closed_pipe_ends_the_program_quietly() {
     let sandbox = sandbox();
-    for line in ["-c a", "-dc a.lzr", "encode -q -o - a", "encode -o out a", "decode a.lzwdr"] {
-        sandbox.shell(&format!("lzwdr {line} | head -c 1")).success().stderr("");
+    for line in
+        ["-c a", "-dc a.lzr", "encode -q -o - a", "decode -q -o /dev/stdout a.lzwdr", "encode - < a 2>&1"]
+    {
+        // The shell gives 141 as the status of a program that SIGPIPE ended.
+        sandbox.shell(&format!("lzwdr {line} | head -c 1; exit ${{PIPESTATUS[0]}}")).code(141).stderr("");
         assert_eq!(sandbox.names(), INPUTS);
+    }
+}
+
+#[test]
+fn a_closed_pipe_for_the_report_drops_only_the_report() {
+    let sandbox = sandbox();
+    // This pipe has lost its reader before the program starts, so even a short report meets that.
+    let closed = "mkfifo fifo; exec 3<> fifo 4> fifo 3<&-; rm fifo";
+    for (job, data) in [("encode a", "a.lzwdr"), ("decode a.lzwdr", "a")] {
+        for form in ["", "--trace steps --stats full", "--trace none", "--json --stats full"] {
+            for ending in ["-o out | head -1", "-o out >&4", "-o - 2>&4 > out", "-o - 2>&- > out"] {
+                let script = format!("set -o pipefail; rm -f out; {closed}; lzwdr {job} {form} {ending}");
+                sandbox.shell(&script).success().stderr("");
+                assert!(sandbox.read("out") == sandbox.read(data), "{script}");
+            }
+        }
+    }
+    if cfg!(target_os = "linux") {
+        sandbox.shell("lzwdr encode -f a > /dev/full").ends(1, "No space left");
     }
 }
 
