@@ -15,6 +15,10 @@ use crate::{Limits, Observer, Position, Result};
 /// [`Algorithm`](crate::Algorithm) for a new codec.
 pub trait Codec: Send {
     /// Takes the next block, and hands `sink` the output that it completes.
+    ///
+    /// A decoder delivers every byte that the input so far makes certain. In a code list, a code
+    /// is certain once the character after it has come. In LZ78, up to 32 bytes wait for as long
+    /// as they could be the padding at the end of the file.
     fn write(&mut self, block: &[u8], sink: &mut dyn Write, observer: Observer<'_, '_>) -> Result<()>;
 
     /// Ends the input, and hands `sink` the rest of the output.

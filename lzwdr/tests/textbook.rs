@@ -1,6 +1,6 @@
 //! The textbook codecs on bad input, at their limits, and on inputs too long for the suite.
 
-use lzwdr::textbook::{Algorithm, Cleanup, Codec, Initial, LzwdrOptions};
+use lzwdr::textbook::{Algorithm, Cleanup, Codec, Event, Initial, LzwdrOptions};
 use lzwdr::{Backend, Error, Limits, Result};
 use lzwdr_core::conformance::cases::Case;
 use lzwdr_core::conformance::samples::{noise, repetitive, text};
@@ -286,4 +286,52 @@ fn no_codec_runs_again_after_it_has_finished_or_failed() {
     let mut decoder = Backend::Auto.decoder(&over_ab(), Limits::default()).unwrap();
     assert!(matches!(decoder.run(b"1,9,"), Err(Error::UnknownListCode { code: 9, .. })));
     assert_spent(&mut *decoder, b"2,0", FAILED);
+}
+
+#[test]
+fn every_decoder_delivers_what_each_write_completes() {
+    // The first is long enough for LZ77's window to slide. The runs give LZ78 much padding.
+    let inputs = [text(1, 300_000), vec![0xFF; 6000], [text(2, 500), vec![0xFF; 3000]].concat()];
+    for (algorithm, input) in
+        every_algorithm().iter().flat_map(|one| inputs.iter().map(move |input| (one, input)))
+    {
+        let coded = encode(algorithm, input).unwrap();
+        let padding = if *algorithm == Algorithm::Lz78 { usize::from(coded[0]) } else { 0 };
+        for size in [1, 7, 50_000] {
+            let mut decoder = Backend::Auto.decoder(algorithm, Limits::default()).unwrap();
+            let (mut output, mut bits) = (Vec::new(), 0);
+            for block in coded.chunks(size) {
+                let mut count = |event: &Event<'_>| match event {
+                    Event::Phrase { bytes, .. } | Event::Token { bytes, .. } => bits += 8 * bytes.len(),
+                    Event::Bits { digits, .. } => bits += digits.len(),
+                    _ => {}
+                };
+                decoder.write(block, &mut output, Some(&mut count)).unwrap();
+                assert!(
+                    (bits.saturating_sub(padding) / 8..=bits / 8).contains(&output.len()),
+                    "{algorithm:?}"
+                );
+            }
+            assert!(output == *input, "{algorithm:?} left something for `finish`");
+        }
+    }
+}
+
+#[test]
+fn lz78_holds_bits_back_only_where_the_file_could_end() {
+    let input = [text(2, 200), vec![0xFF; 3000]].concat();
+    let coded = encode(&Algorithm::Lz78, &input).unwrap();
+    assert!(coded[0] >= 8, "the padding has to reach a whole byte");
+    let mut decoder = Backend::Auto.decoder(&Algorithm::Lz78, Limits::default()).unwrap();
+    let (mut output, mut bits) = (Vec::new(), 0);
+    for end in 1..=coded.len() {
+        let mut count = |event: &Event<'_>| {
+            if let Event::Bits { digits, .. } = event {
+                bits += digits.len();
+            }
+        };
+        decoder.write(&coded[end - 1..end], &mut output, Some(&mut count)).unwrap();
+        let in_doubt = if decode(&Algorithm::Lz78, &coded[..end]).is_ok() { coded[0].into() } else { 0 };
+        assert_eq!(output, input[..(bits - in_doubt) / 8], "after {end} bytes");
+    }
 }

@@ -10,8 +10,6 @@ use crate::dictionary::heap_bytes;
 use crate::{Code, Codec, Error, Event, Limits, Observer, Result, Summary};
 
 const CHUNK: u32 = 56;
-/// The output bytes that may yet prove to be the 255 appended bits, or zero fill.
-const HELD: usize = 33;
 
 #[derive(Clone, Copy, Default)]
 struct Phrase {
@@ -87,9 +85,17 @@ impl Decoder {
             .collect()
     }
 
+    /// Hands `sink` every whole byte that is sure to be content.
+    ///
+    /// The encoder appended some bits to complete its last phrase, and they are not content. If
+    /// the file could end here, that many bits have to wait until more input shows that it does
+    /// not. They are fewer than the last phrase has, so after shorter phrases nothing waits.
     fn release(&mut self, sink: &mut dyn Write) -> Result<()> {
         self.limits.check_memory(heap_bytes(&self.phrases))?;
-        self.output.release_all_but(HELD, sink)
+        let appended = self.appended.map_or(0, u32::from);
+        let in_doubt = if appended < self.longest_last_phrase() { appended } else { 0 };
+        let certain = (self.bits_decoded - u64::from(in_doubt)) / 8;
+        self.output.release_all_but((self.output.total() - certain) as usize, sink)
     }
 
     /// The longest phrase whose pair ends in the last byte. The true last phrase is among
@@ -137,15 +143,15 @@ impl Codec for Decoder {
         self.release(sink)
     }
 
-    fn finish(&mut self, sink: &mut dyn Write, _: Observer<'_, '_>) -> Result<()> {
+    fn finish(&mut self, _: &mut dyn Write, _: Observer<'_, '_>) -> Result<()> {
         let Some(appended) = self.appended.filter(|_| self.reader.held() < 8) else {
             return Err(Error::Truncated { offset: self.received });
         };
         if appended > 0 && u32::from(appended) >= self.longest_last_phrase() {
             return Err(Error::BadField { offset: 0, field: "padding count", value: appended.into() });
         }
-        let surplus = self.output.total() - (self.bits_decoded - u64::from(appended)) / 8;
-        self.output.release_all_but(surplus as usize, sink)
+        // What `release` still holds has now proved to be the appended bits.
+        Ok(())
     }
 
     fn summary(&self) -> Summary {
