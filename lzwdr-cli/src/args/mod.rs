@@ -130,12 +130,13 @@ impl Cli {
     }
 }
 
-/// Turns `-x`, wherever it stands among the options, into the `decode` command.
+/// Turns `-x`, wherever it stands among the options, into the `decode` command. After a command
+/// it stays as it is: `decode` accepts it, and the others refuse it.
 fn spell_out_x(mut words: Vec<OsString>) -> Vec<OsString> {
     let is_x = |word: &str| word.strip_prefix('-').is_some_and(|flags| flags.trim_matches(['f', 'q']) == "x");
     let mut options =
         words.iter().map(|word| word.to_str().unwrap_or_default()).take_while(|&word| word != "--");
-    if let Some(index) = options.position(is_x).filter(|&index| index > 0) {
+    if let Some(index) = options.position(is_x).filter(|&index| index > 0 && !has_command(&words[..index])) {
         let rest = words.remove(index).to_string_lossy().replace('x', "");
         if rest != "-" {
             words.insert(index, rest.into());
@@ -143,6 +144,15 @@ fn spell_out_x(mut words: Vec<OsString>) -> Vec<OsString> {
         words.insert(1, "decode".into());
     }
     words
+}
+
+/// Whether the start of a command line names a command. The parser decides, since a word such
+/// as `decode` can also be the value of an option, as in `-o decode`.
+fn has_command(words: &[OsString]) -> bool {
+    Cli::command()
+        .ignore_errors(true)
+        .try_get_matches_from(words)
+        .is_ok_and(|matches| matches.subcommand().is_some())
 }
 
 #[cfg(test)]

@@ -76,6 +76,9 @@ pub struct TextbookArgs {
 
 #[derive(Args)]
 pub struct DecodeArgs {
+    /// The same as `decode`, so here it changes nothing
+    #[arg(short = 'x', hide = true)]
+    _redundant_x: bool,
     /// Accept a code list that lacks the final 0
     #[arg(long)]
     pub allow_unterminated: bool,

@@ -41,6 +41,24 @@ fn every_algorithm_writes_its_suffix_and_is_known_by_it() {
 }
 
 #[test]
+fn x_is_accepted_after_decode() {
+    for (line, output) in [
+        ("decode -x list", "list.dec"),
+        ("decode list -x", "list.dec"),
+        ("decode -qxf list", "list.dec"),
+        ("-x -x list", "list.dec"),
+        ("-q -o out decode -x -x list", "out"),
+        ("decode -xo out list", "out"),
+        ("-o decode -x list", "decode"),
+    ] {
+        let sandbox = Sandbox::with(&[("list", b"98,99,0")]);
+        sandbox.run(line).success();
+        assert_eq!(sandbox.read(output), b"ab", "{line}");
+    }
+    annex().run("encode -x annex").ends(2, "unexpected argument '-x'");
+}
+
+#[test]
 fn the_default_report_has_the_opening_every_pattern_and_the_statistics() {
     let report = annex().run("encode annex").text();
     let words = report.split_whitespace().collect::<Vec<_>>().join(" ");
