@@ -9,6 +9,9 @@ use lzwdr_core::{Algorithm, Code, Dictionary, Edge, Limits, LzwdrOptions};
 struct SortedLists {
     /// Indexed by prefix.
     children: Vec<Vec<(u8, Code)>>,
+    /// The capacities of all the lists, added up. A codec asks for `memory` every few kilobytes
+    /// of input, so walking the lists each time would make it quadratic.
+    total_capacity: usize,
 }
 
 impl Dictionary for SortedLists {
@@ -24,16 +27,19 @@ impl Dictionary for SortedLists {
             self.children.resize(prefix + 1, Vec::new());
         }
         let children = &mut self.children[prefix];
+        let old_capacity = children.capacity();
         children.insert(children.partition_point(|&(byte, _)| byte < edge.byte()), (edge.byte(), code));
+        self.total_capacity += children.capacity() - old_capacity;
     }
 
     fn clear(&mut self, _capacity: usize) {
         self.children.clear();
+        self.total_capacity = 0;
     }
 
     fn memory(&self) -> usize {
-        let lists: usize = self.children.iter().map(Vec::capacity).sum();
-        lists * size_of::<(u8, Code)>() + size_of_val(&self.children[..])
+        self.total_capacity * size_of::<(u8, Code)>()
+            + self.children.capacity() * size_of::<Vec<(u8, Code)>>()
     }
 }
 
@@ -45,5 +51,20 @@ fn main() -> lzwdr_core::Result<()> {
 
 #[cfg(test)]
 mod tests {
-    lzwdr_core::conformance_tests!(super::SortedLists);
+    use super::*;
+
+    lzwdr_core::conformance_tests!(SortedLists);
+
+    #[test]
+    fn memory_is_what_a_walk_over_the_lists_finds() {
+        let mut lists = SortedLists::default();
+        for edges in [3000, 10] {
+            lists.clear(edges as usize);
+            for code in 1..=edges {
+                lists.insert(Edge::new(code % 37, (code / 37) as u8), code);
+                let inner: usize = lists.children.iter().map(Vec::capacity).sum();
+                assert_eq!(lists.memory(), 8 * inner + size_of::<Vec<u8>>() * lists.children.capacity());
+            }
+        }
+    }
 }
