@@ -12,7 +12,7 @@ fn by_default_every_backend_runs_lzwdr_and_gives_the_size_that_encode_does() {
     let rows = rows.as_array().unwrap();
     assert_eq!(
         rows.iter().map(|row| &row["backend"]).collect::<Vec<_>>(),
-        ["fingerprint", "hash", "trie", "double-array"]
+        ["fingerprint", "hash", "trie", "double-array", "buckets"]
     );
     for row in rows {
         assert!(
