@@ -100,7 +100,8 @@ pub trait Dictionary: Default + Send + 'static {
     /// Without them, making a codec fails with [`Error::BackendDoesNotFile`](crate::Error::BackendDoesNotFile).
     const FILES_FINGERPRINTS: bool = false;
 
-    /// Files `code` under `fingerprint`, beside any others that are there.
+    /// Files `code` under `fingerprint`, beside any others that are there. Here a code is any number
+    /// from 1 to below [`CODE_LIMIT`], and the same one may be filed under several fingerprints.
     #[inline]
     fn file(&mut self, fingerprint: u64, code: Code) {
         let _ = (fingerprint, code);

@@ -54,7 +54,8 @@ pub(crate) struct Secret {
     /// B^n and B^-n modulo 2^64, for each length n of a short string.
     powers: [u64; SHORT],
     inverse_powers: [u64; SHORT],
-    /// What is added to every backward number. Unless it is 0, a reversal has a fingerprint of its own.
+    /// It is added to every backward number. With reversals it is 0, so that a string and its reversal
+    /// share a fingerprint, and without them it is random.
     skew: u64,
 }
 

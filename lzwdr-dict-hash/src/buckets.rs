@@ -7,10 +7,8 @@
 use lzwdr_core::{Code, Dictionary, Edge};
 
 use crate::HashDictionary;
-use crate::table::{Entry, Place, Table, random_multiplier};
+use crate::table::{Entry, LOAD, Place, Table, random_multiplier};
 
-/// The mean number of entries in a bucket of eight at which the table grows.
-const LOAD: usize = 5;
 /// The buckets of a table whose final size is unknown. It doubles from there.
 const FIRST_SIZE: usize = 1 << 8;
 /// How many insertions ahead a growing table fetches buckets.

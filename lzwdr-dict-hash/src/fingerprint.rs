@@ -8,12 +8,14 @@
 use lzwdr_core::{Code, Dictionary, Edge};
 
 use crate::BucketsDictionary;
-use crate::table::{Entry, Place, Table, random_multiplier};
+use crate::table::{Entry, LOAD, Place, Table, random_multiplier};
 
 /// A hash table of cache-line buckets, addressed by fingerprints of the patterns.
 pub struct FingerprintDictionary {
     edges: BucketsDictionary,
     filed: Table,
+    /// How many more codes can be filed before the table has to grow.
+    room: usize,
     /// Whether the table of filed codes has ever had to grow, and so is the one to prefetch.
     is_filing: bool,
     multiplier: u64,
@@ -23,7 +25,8 @@ impl Default for FingerprintDictionary {
     fn default() -> Self {
         Self {
             edges: BucketsDictionary::default(),
-            filed: Table::new(1),
+            filed: Table::new(2),
+            room: 2 * LOAD,
             is_filing: false,
             multiplier: random_multiplier(),
         }
@@ -51,6 +54,7 @@ impl Dictionary for FingerprintDictionary {
     fn clear(&mut self, capacity: usize) {
         self.edges.clear(capacity);
         self.filed.clear();
+        self.room = LOAD * self.filed.count();
     }
 
     fn memory(&self) -> usize {
@@ -66,18 +70,24 @@ impl Dictionary for FingerprintDictionary {
 
     #[inline(always)]
     fn file(&mut self, fingerprint: u64, code: Code) {
-        if self.filed.is_crowded() {
+        if self.room == 0 {
+            self.room = LOAD * self.filed.count();
             (self.filed, self.is_filing) = (self.filed.doubled(), true);
         }
         let place = self.place(fingerprint);
         self.filed.insert(place, Entry { key: place.top(), code }, false);
+        self.room -= 1;
     }
 
     /// It leaves growing to `file`, so that the caller's loop has no function call in it.
     #[inline(always)]
     fn file_if_absent(&mut self, fingerprint: u64, code: Code) -> bool {
         let place = self.place(fingerprint);
-        self.filed.insert(place, Entry { key: place.top(), code }, true)
+        if self.room == 0 || !self.filed.insert(place, Entry { key: place.top(), code }, true) {
+            return false;
+        }
+        self.room -= 1;
+        true
     }
 
     #[inline(always)]

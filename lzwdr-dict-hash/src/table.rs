@@ -21,8 +21,9 @@ use lzwdr_core::Code;
 
 use crate::simd::{self, MASK_BITS};
 
-/// The slots of a bucket but its last, as a mask of [`simd::matches`].
-const ALL_BUT_THE_LAST: u32 = (1 << (7 * MASK_BITS)) - 1;
+/// The mean number of entries in a bucket of eight at which a table should grow. At 5, one search
+/// in eight that misses has to read a second bucket.
+pub(crate) const LOAD: usize = 5;
 
 /// An odd number that turns a hint or a fingerprint into a hash. Its top half is 2^32 over the golden
 /// ratio, which spreads consecutive numbers evenly. The rest is random, so that an input cannot aim
@@ -74,7 +75,6 @@ pub(crate) struct Table {
     buckets: Box<[Bucket]>,
     /// Both arrays have 2^(64 - shift) items, and at least two.
     shift: u32,
-    full_buckets: usize,
 }
 
 impl Table {
@@ -84,7 +84,6 @@ impl Table {
             tags: vec![[0; 8]; count].into(),
             buckets: vec![Bucket::default(); count].into(),
             shift: 64 - count.ilog2(),
-            full_buckets: 0,
         }
     }
 
@@ -96,14 +95,6 @@ impl Table {
 
     pub fn clear(&mut self) {
         self.tags.fill([0; 8]);
-        self.full_buckets = 0;
-    }
-
-    /// Whether the table should grow: more than one search in eight that misses has to read a second
-    /// bucket. With random hashes that is at about five entries to a bucket.
-    #[inline(always)]
-    pub fn is_crowded(&self) -> bool {
-        self.full_buckets > self.count() / 8
     }
 
     #[inline(always)]
@@ -146,7 +137,7 @@ impl Table {
     }
 
     /// Adds an entry and returns true. If `only_if_absent`, it gives up instead when it meets the
-    /// same tag, or would fill a bucket of a crowded table. The caller keeps the table from filling up.
+    /// same tag. The caller keeps the table from filling up.
     #[inline(always)]
     pub fn insert(&mut self, place: Place, entry: Entry, only_if_absent: bool) -> bool {
         let mut index = self.home(place);
@@ -157,15 +148,7 @@ impl Table {
                 return false;
             }
             let free = simd::matches(tags, 0);
-            if free & ALL_BUT_THE_LAST != 0 {
-                break free;
-            }
-            rarely();
-            if only_if_absent && self.is_crowded() {
-                return false;
-            }
             if free != 0 {
-                self.full_buckets += 1;
                 break free;
             }
             index = self.after(index);

@@ -1,5 +1,6 @@
 //! No input makes a dictionary do more than linear work. These tests count, and use no clock.
 
+use std::cell::Cell;
 use std::collections::HashMap;
 
 use fastrand::Rng;
@@ -40,6 +41,70 @@ fn confirming_hits_takes_linear_work_in_both_stores() {
                 assert!(work.compared_bytes < 30 * SIZE as u64, "{name}, {:?}: {work:?}", options.cleanup);
             }
         }
+    }
+}
+
+thread_local!(static PROBES: Cell<usize> = const { Cell::new(0) });
+
+/// The filing backend, with its searches counted.
+#[derive(Default)]
+struct Probed(FingerprintDictionary);
+
+impl Dictionary for Probed {
+    const FILES_FINGERPRINTS: bool = true;
+
+    fn get(&self, edge: Edge) -> Option<Code> {
+        self.0.get(edge)
+    }
+
+    fn insert(&mut self, edge: Edge, code: Code) {
+        self.0.insert(edge, code);
+    }
+
+    fn clear(&mut self, capacity: usize) {
+        self.0.clear(capacity);
+    }
+
+    fn memory(&self) -> usize {
+        self.0.memory()
+    }
+
+    fn file(&mut self, fingerprint: u64, code: Code) {
+        self.0.file(fingerprint, code);
+    }
+
+    fn all_filed(&self, fingerprint: u64, visit: impl FnMut(Code)) {
+        PROBES.set(PROBES.get() + 1);
+        self.0.all_filed(fingerprint, visit);
+    }
+}
+
+/// Teaches long stretches of "abcabc...", so that the last step offers `length` of them at once.
+fn long_last_step(length: usize) -> Vec<u8> {
+    let stretch = |phase: usize, length: usize| b"abc".iter().cycle().skip(phase).take(length);
+    let (mut known, mut input) = ([1; 3], Vec::new());
+    for separator in 128..=u8::MAX {
+        let phase = if known[1] <= known[2] { 1 } else { 2 };
+        if known[phase] < length {
+            known[phase] += known[(phase + known[phase]) % 3].min(length - known[phase]);
+            input.extend(stretch(phase, known[phase]).chain([&separator]));
+        }
+    }
+    input.extend(stretch(0, length + 1).chain([&0xFF]));
+    input
+}
+
+/// If the dictionary fills in that last step, the reversals "acbacb..." are filed but have no codes.
+#[test]
+fn probes_are_linear_even_along_reversals_that_got_no_code() {
+    let mut filled_midway = options(16, Cleanup::None);
+    filled_midway.dict_size = 5840;
+    let mut cases = vec![("no codes", filled_midway, [long_last_step(500), b"acb".repeat(30_000)].concat())];
+    cases.extend(hard_inputs().into_iter().map(|(name, input)| (name, options(16, Cleanup::None), input)));
+    for (name, options, input) in cases {
+        PROBES.set(0);
+        Algorithm::Lzwdr(options).encoder::<Probed>(Limits::default()).unwrap().run(&input).unwrap();
+        assert!(PROBES.get() < 4 * input.len(), "{name}: {} probes", PROBES.get());
     }
 }
 
@@ -101,6 +166,23 @@ impl Dictionary for Forgetful {
 
     fn memory(&self) -> usize {
         self.0.memory()
+    }
+}
+
+#[test]
+fn memory_does_not_depend_on_the_random_hash() {
+    let (mut options, input) = (options(16, Cleanup::None), samples::text(1, 60_000));
+    for dict_size in (70_000..90_000).step_by(2000) {
+        options.dict_size = dict_size;
+        let memory = |_| {
+            let mut encoder = Algorithm::Lzwdr(options.clone())
+                .encoder::<FingerprintDictionary>(Limits::default())
+                .unwrap();
+            encoder.run(&input).unwrap();
+            encoder.summary().dictionary_bytes
+        };
+        let sizes: [u64; 6] = std::array::from_fn(memory);
+        assert_eq!(sizes, [sizes[0]; 6], "T = {dict_size}");
     }
 }
 

@@ -43,7 +43,7 @@ impl<S: Store> Encoder<S> {
         let end = self.offset + input.len() as u64;
         // 1. Match: Pb grows a byte at a time for as long as it is in the dictionary.
         while let Some(phrase) = lexicon
-            .longest_match(input, is_last)
+            .next_phrase(input, is_last)
             .map_err(|byte| Error::NotInAlphabet { offset: end - input.len() as u64, byte })?
         {
             input = &input[phrase.length..];
@@ -55,7 +55,8 @@ impl<S: Store> Encoder<S> {
             let (size, had_room) = (lexicon.size(), lexicon.has_room());
             if had_room {
                 lexicon.learn(phrase);
-                // The match has credited any other phrase for the next prune, but an escape is only known now.
+                // The match has credited an ordinary phrase for the next prune. An escaped byte had no
+                // code until now, so it is credited here.
                 if phrase.code > size {
                     lexicon.credit(phrase);
                 }

@@ -61,7 +61,7 @@ pub(super) struct Patterns {
     /// The chains whose reversals wait for their codes.
     waiting: Vec<ChainId>,
     capacity: usize,
-    /// 1 if the codes along a chain go up in twos, since each reversal comes right after its pattern.
+    /// The codes along a chain are `1 << spacing` apart: 2 in the interleaved order, and otherwise 1.
     pub spacing: u32,
 }
 
@@ -89,7 +89,7 @@ impl Patterns {
 
     /// Appends the first `length` bytes of `onwards` to the text, and returns where they start.
     #[inline(always)]
-    pub fn store(&mut self, onwards: &[u8], length: usize) -> usize {
+    pub fn append_text(&mut self, onwards: &[u8], length: usize) -> usize {
         let start = self.text.len();
         match onwards.first_chunk() {
             Some(&chunk) if length <= CHUNK => self.text.push_chunk(chunk, length),
@@ -180,7 +180,8 @@ impl Patterns {
     #[inline(always)]
     pub fn span(&self, code: Code) -> Span {
         let chain = &self.chains[self.owners.padded()[code as usize - 1].0 as usize];
-        // Where codes go up in twos, the rotation takes those of the reversals far out of the range.
+        // In the interleaved order, a reversal is an odd distance from the first forward code. Rotating
+        // moves that odd bit to the top, which makes the index too large to be a forward one.
         let index_among = |way: usize| (code - chain.codes[way]).rotate_right(self.spacing);
         let is_reversed = index_among(0) >= chain.counts[0].into();
         let length = chain.shortest + index_among(is_reversed.into());
@@ -232,11 +233,11 @@ impl Patterns {
             output[start..].reverse();
         }
         if is_stored_too {
-            self.store(&output[start..], span.length);
+            self.append_text(&output[start..], span.length);
         }
     }
 
-    /// The total length of the patterns with a code above `code`, at which a step ended.
+    /// The total length of the patterns above `code`, which has to be the last code of a step.
     pub fn total_length_above(&self, code: Code) -> u64 {
         let twice_the_sum =
             |count: u16, shortest: u32| u64::from(count) * u64::from(2 * shortest + u32::from(count) - 1);

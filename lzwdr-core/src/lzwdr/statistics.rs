@@ -6,7 +6,8 @@ use super::store::Store;
 use crate::{Code, Event, Initial, Learnt, LzwdrOptions, Observer, Summary};
 
 pub(super) struct Statistics {
-    /// The counts, without the patterns that were learnt since the last cleanup.
+    /// The counts, without the patterns that were learnt since the last cleanup. Here `codes` counts
+    /// only the final 0, and [`summary`](Self::summary) adds the phrases.
     pub summary: Summary,
     /// The size of the dictionary after the last cleanup, or at the start.
     kept: u32,

@@ -31,6 +31,7 @@ pub(super) struct Used {
     pub length: u8,
 }
 
+#[derive(Default)]
 pub(super) struct Usage {
     /// The number of initial patterns, which earn nothing.
     initial: u32,
@@ -46,14 +47,7 @@ pub(super) struct Usage {
 
 impl Usage {
     pub fn new(initial: u32) -> Self {
-        Self {
-            initial,
-            list: Vec::new(),
-            listed: 0,
-            scores: Vec::new(),
-            text: Vec::new(),
-            new_codes: Vec::new(),
-        }
+        Self { initial, ..Self::default() }
     }
 
     /// Makes room for codes up to `highest`, and for the prefixes of one more phrase in the list.
@@ -101,7 +95,7 @@ impl Usage {
         let list = &mut self.list[..std::mem::take(&mut self.listed)];
         let mut scores: Vec<u16> =
             list.iter().map(|used| std::mem::take(&mut self.scores[used.code as usize])).collect();
-        // The bar is the highest score that more than `most` patterns reach. It is found a bit at a time.
+        // The bar is the score of the best pattern that does not fit. A binary search finds it.
         let mut bar = 0;
         for bit in (0..u16::BITS).rev() {
             if count_above(&scores, (bar | 1 << bit) - 1) > most {

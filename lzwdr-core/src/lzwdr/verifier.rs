@@ -1,6 +1,6 @@
 //! Confirming that a fingerprint led to the right pattern: the match [`Verifier`].
 //!
-//! A short pattern is compared in one instruction, in both directions at once. Long ones need care.
+//! A pattern of up to 16 bytes takes one vector comparison for each direction. Long ones need care.
 //! A search asks about a string Q that grows a byte at a time. On runs and short periods nearly every
 //! length of Q is a palindrome or a known pattern, and comparing all of Q each time would take
 //! quadratic time. So the verifier remembers what it has confirmed, and reads only the growth.
@@ -25,13 +25,13 @@ use crate::bytes::is_reversal;
 use crate::cpu::common_bytes;
 
 /// Up to this length a plain comparison is cheaper than the bookkeeping.
-const SHORT: usize = 32;
+const WORTH_REMEMBERING: usize = 32;
 /// The sources remembered in one search. Periodic text needs about one per doubling of length.
 const SOURCES: usize = 64;
 
 /// A prefix of Q is the text of `span`. If that is reversed, the prefix has this `period`.
 #[derive(Clone, Copy)]
-struct Known {
+struct Confirmed {
     span: Span,
     period: usize,
 }
@@ -47,7 +47,7 @@ pub struct Work {
 
 #[derive(Default)]
 pub(crate) struct Verifier {
-    known: Vec<Known>,
+    known: Vec<Confirmed>,
     pub work: Work,
 }
 
@@ -103,14 +103,15 @@ impl Verifier {
     #[inline(never)]
     pub(super) fn is_same(&mut self, query: &[u8], source: &[u8], span: Span) -> bool {
         let (length, compared) = (query.len(), &mut self.work.compared_bytes);
-        let is_same_source =
-            |known: &&mut Known| (known.span.start, known.span.is_reversed) == (span.start, span.is_reversed);
+        let is_same_source = |known: &&mut Confirmed| {
+            (known.span.start, known.span.is_reversed) == (span.start, span.is_reversed)
+        };
         let Some(known) = self.known.iter_mut().find(is_same_source) else {
             *compared += length as u64;
             let is_same = if span.is_reversed { is_reversal(query, source) } else { query == source };
-            if is_same && length > SHORT {
+            if is_same && length > WORTH_REMEMBERING {
                 self.known.truncate(SOURCES - 1);
-                self.known.insert(0, Known { span, period: length });
+                self.known.insert(0, Confirmed { span, period: length });
             }
             return is_same;
         };
@@ -165,7 +166,7 @@ mod tests {
                             let span = |is_reversed| Span { start, length, is_reversed };
                             assert_eq!(verifier.is_same(query, source, span(true)), expected);
                             assert_eq!(verifier.is_same(query, source, span(false)), query == source);
-                            confirmed += usize::from(expected && length > SHORT);
+                            confirmed += usize::from(expected && length > WORTH_REMEMBERING);
                         }
                     }
                 }

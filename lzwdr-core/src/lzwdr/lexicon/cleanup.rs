@@ -7,7 +7,7 @@ use crate::lzwdr::store::{Addition, Query, Store};
 use crate::lzwdr::usage::{Usage, Used};
 use crate::{Cleanup, Code, Error, Result};
 
-/// A prune keeps one pattern for this many places of room, and its reversal. Keeping more
+/// A prune keeps at most (T - initial) / this many patterns, and their reversals. Keeping more
 /// gives slightly fewer codes, but prunes then come more often and each takes longer.
 const KEPT_ONE_IN: usize = 5;
 
@@ -21,13 +21,13 @@ pub(super) struct InitialState {
     size: u32,
     text_length: usize,
     additions: Vec<Addition>,
-    pub is_priming: bool,
+    pub is_recording: bool,
 }
 
 impl InitialState {
     #[inline(always)]
     pub fn note(&mut self, addition: Addition) {
-        if self.is_priming {
+        if self.is_recording {
             self.additions.push(addition);
         }
     }
@@ -43,16 +43,16 @@ impl<S: Store> Lexicon<S> {
     pub(super) fn learn_initial_patterns(&mut self) -> Result<()> {
         self.store.clear(self.options.dict_size as usize);
         let letters = self.options.initial.letters();
-        let start = self.patterns.store(letters, letters.len());
+        let start = self.patterns.append_text(letters, letters.len());
         self.text_in_use = start + letters.len();
         for letter in start..self.text_in_use {
             self.add_single(letter);
         }
-        self.initial.is_priming = self.options.cleanup != Cleanup::None;
+        self.initial.is_recording = self.options.cleanup != Cleanup::None;
         let (sample, mut offset) = (std::mem::take(&mut self.options.prime), 0);
         let half_way = self.size().midpoint(self.options.dict_size) as usize;
         while let Some(phrase) = self
-            .longest_match(&sample[offset..], true)
+            .next_phrase(&sample[offset..], true)
             .map_err(|byte| Error::SampleNotInAlphabet { offset: offset as u64, byte })?
             && self.size() as usize + 2 * phrase.length < half_way
         {
@@ -61,7 +61,7 @@ impl<S: Store> Lexicon<S> {
             offset += phrase.length;
         }
         (self.initial.size, self.initial.text_length) = (self.size(), self.text_in_use);
-        (self.initial.is_priming, self.previous) = (false, None);
+        (self.initial.is_recording, self.previous) = (false, None);
         self.usage = (self.options.cleanup == Cleanup::Prune).then(|| Usage::new(self.size()));
         Ok(())
     }
@@ -103,7 +103,7 @@ impl<S: Store> Lexicon<S> {
         // A survivor comes after its prefix, whose new code is then known. Initial patterns keep theirs.
         usage.new_codes.extend(usage.new_codes.len() as Code..=self.size());
         self.reset();
-        let mut start = self.patterns.store(&usage.text, usage.text.len());
+        let mut start = self.patterns.append_text(&usage.text, usage.text.len());
         for (index, score) in scores.into_iter().enumerate() {
             let survivor = usage.list[index];
             let prefix = usage.new_codes[survivor.prefix as usize];

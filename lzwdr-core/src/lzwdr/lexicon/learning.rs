@@ -21,13 +21,14 @@ impl<S: Store> Lexicon<S> {
     /// Learns from Pa and `phrase`, which then becomes Pa. There must be room.
     #[inline(always)]
     pub fn learn(&mut self, phrase: Phrase<'_>) {
-        self.patterns.store(phrase.onwards, phrase.length);
+        self.patterns.append_text(phrase.onwards, phrase.length);
         self.learn_stored(phrase.code, phrase.length);
     }
 
     /// Does the same for a phrase that is already the end of the stored text.
     ///
-    /// Returns the code of the first candidate, Pa and one byte, unless that was plainly new.
+    /// Returns the code of Pa followed by the first byte of Pb, for the decoder's check of the options.
+    /// `None` means that it was certainly new, or that there is no Pa.
     #[inline(always)]
     pub fn learn_stored(&mut self, code: Code, pb_length: usize) -> Option<Code> {
         let pb_start = self.patterns.text.len() - pb_length;
@@ -38,7 +39,7 @@ impl<S: Store> Lexicon<S> {
             && length <= SHORT
             && self.patterns.room() >= 2 * SHORT
             && code <= self.size()
-            && !self.initial.is_priming
+            && !self.initial.is_recording
         {
             let mut last = pa;
             if self.add_plain_candidates::<false>(&mut last, start, length) {
@@ -74,7 +75,7 @@ impl<S: Store> Lexicon<S> {
     /// up to the length `most`. They stand at `start` in the stored text, and form the next chain.
     /// `last` becomes the last one that it added. Returns whether that has the length `most`.
     #[inline(always)]
-    fn add_plain_candidates<const MAY_BE_PRIMING: bool>(
+    fn add_plain_candidates<const MAY_BE_RECORDING: bool>(
         &mut self,
         last: &mut Known,
         start: usize,
@@ -92,7 +93,7 @@ impl<S: Store> Lexicon<S> {
                 if hash.is_symmetric() || !self.store.add_if_plainly_absent(addition) {
                     return false;
                 }
-                if MAY_BE_PRIMING {
+                if MAY_BE_RECORDING {
                     self.initial.note(addition);
                 }
                 (last.code, code) = (code, code + (1 << self.patterns.spacing));
@@ -112,7 +113,8 @@ impl<S: Store> Lexicon<S> {
             Known { code, hash: RollingHash::of(&self.patterns.text.padded()[pb_start..end], &self.secret) };
         if let Some(pa) = self.previous.replace(pb) {
             let (start, mut last, mut recorded) = (pb_start - pa.hash.length, pa, pa.hash.length);
-            // The candidates up to the length `recorded` are in the patterns, and those up to `last` in the store.
+            // The store runs ahead of the patterns: it has the candidates up to `last`, while only those up
+            // to the length `recorded` have a chain.
             if added > 0 {
                 last.hash.roll(
                     &self.patterns.text.padded()[start..pb_start + added],

@@ -12,7 +12,7 @@ impl<S: Store> Lexicon<S> {
     ///
     /// The error is a byte that is not in the alphabet.
     #[inline(always)]
-    pub fn longest_match<'a>(&mut self, input: &'a [u8], is_last: bool) -> Result<Option<Phrase<'a>>, u8> {
+    pub fn next_phrase<'a>(&mut self, input: &'a [u8], is_last: bool) -> Result<Option<Phrase<'a>>, u8> {
         let Some(&first) = input.first() else { return Ok(None) };
         let (single, phrase) =
             (self.singles[usize::from(first)], |(code, length)| Phrase { code, length, onwards: input });

@@ -59,7 +59,8 @@ pub(crate) trait Store: Sized + Send + 'static {
     /// Adds a pattern, which is absent, and its reversal.
     fn add(&mut self, addition: Addition);
 
-    /// Adds a pattern and returns true, if it is plain without comparing bytes that the pattern is absent.
+    /// Adds a pattern and returns true if it is *plainly* absent, which means that no bytes have to be
+    /// compared to know it. False means that the store is not sure, and [`find`](Self::find) has to decide.
     fn add_if_plainly_absent(&mut self, addition: Addition) -> bool;
 
     /// A shortcut for step 1: the code and the length of the phrase at the start of `input`, where
@@ -67,7 +68,7 @@ pub(crate) trait Store: Sized + Send + 'static {
     /// of the first byte, and `confirm` is also told the length.
     #[inline(always)]
     fn match_at_once(
-        &self,
+        &mut self,
         _input: &[u8],
         _single: Code,
         _secret: &Secret,

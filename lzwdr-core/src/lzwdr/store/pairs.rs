@@ -16,6 +16,10 @@
 //! only the last string that hit. If that is a forward pattern, it was learnt after all its prefixes,
 //! so the earlier hits were true as well. A reversal may lie beyond a gap, where a hit was false. So a
 //! reversal is only taken this way once an exact search has reached it.
+//!
+//! Hits can also be reversals that got no code because the dictionary filled first, and then the
+//! shortcut may run far past the phrase's end, again and again. So after a shortcut that fails, there is
+//! no other until the exact searches have made as many probes. That at most doubles the work.
 
 use std::hint::select_unpredictable;
 
@@ -27,8 +31,11 @@ use crate::{Code, Dictionary, Error, Result};
 
 pub(crate) struct PairStore<D> {
     backend: D,
-    /// A bit for each code, which is set once a search has reached it through all its prefixes.
+    /// A bit for each code, set once a search has reached it through all its prefixes. Bit 0 is always
+    /// set, and stands for every forward pattern.
     reached: Vec<u64>,
+    /// The probes that the last shortcut spent in vain, less the exact searches since.
+    wasted: usize,
 }
 
 impl<D: Dictionary> PairStore<D> {
@@ -57,7 +64,7 @@ impl<D: Dictionary> Store for PairStore<D> {
         if !is_visited || backend.any_filed(0).is_none() {
             return Err(Error::BackendDoesNotFile { backend: std::any::type_name::<D>() });
         }
-        Ok(Self { backend, reached: vec![1] })
+        Ok(Self { backend, reached: vec![1], wasted: 0 })
     }
 
     fn clear(&mut self, capacity: usize) {
@@ -68,6 +75,7 @@ impl<D: Dictionary> Store for PairStore<D> {
 
     #[inline(always)]
     fn find(&mut self, query: Query, mut confirm: impl FnMut(ChainId) -> Option<Hit>) -> Option<Code> {
+        self.wasted = self.wasted.saturating_sub(1);
         let code = match confirm(ChainId(self.backend.any_filed(query.fingerprint)?)) {
             Some(hit) => hit.code,
             None => self.search(query.fingerprint, confirm)?.code,
@@ -91,12 +99,15 @@ impl<D: Dictionary> Store for PairStore<D> {
 
     #[inline(always)]
     fn match_at_once(
-        &self,
+        &mut self,
         input: &[u8],
         single: Code,
         secret: &Secret,
         confirm: impl FnOnce(ChainId, usize) -> Option<Hit>,
     ) -> Option<(Code, usize)> {
+        if self.wasted > 0 {
+            return None;
+        }
         let (mut hash, mut chain) = (RollingHash::of_byte(input[0], secret), 0);
         let has_run_out = hash.roll(
             input,
@@ -104,16 +115,19 @@ impl<D: Dictionary> Store for PairStore<D> {
             #[inline(always)]
             |hash, _| self.backend.any_filed(hash.fingerprint()).map(|filed| chain = filed).is_some(),
         );
+        // Selecting bit 0 for a forward pattern saves a branch that cannot be predicted.
+        let is_certain = |hit: &Hit| self.is_reached(select_unpredictable(hit.is_reversed, hit.code, 0));
         match hash.length {
-            _ if has_run_out => None,
-            1 => Some((single, 1)),
+            _ if has_run_out => {}
+            1 => return Some((single, 1)),
             length => {
-                let hit = confirm(ChainId(chain), length)?;
-                // Code 0 counts as reached. Selecting it saves a branch that cannot be predicted.
-                self.is_reached(select_unpredictable(hit.is_reversed, hit.code, 0))
-                    .then_some((hit.code, length))
+                if let Some(hit) = confirm(ChainId(chain), length).filter(is_certain) {
+                    return Some((hit.code, length));
+                }
             }
         }
+        self.wasted = hash.length;
+        None
     }
 
     #[inline(always)]

@@ -1,8 +1,5 @@
 //! From fingerprint to the reversals that may have it: [`Reversals`].
 //!
-//! A reversal's prefixes need not be in the dictionary, so no edge can lead to it yet. It
-//! waits here until a match or a candidate has its bytes.
-//!
 //! This is a hash table of linked lists. Nearly every search fails, so each head also carries a
 //! small Bloom filter of its list, and a failure costs one load and one predictable branch:
 //!
