@@ -1,78 +1,103 @@
-//! Each backend's insertion, look-up and reset, on the edges that LZW makes of the input.
+//! Each backend alone, given the calls of a real run again: hits, misses, insertions and hints.
+//!
+//! In a real run, the code that one look-up finds is the prefix of the next. A replay that took every
+//! prefix from its list would let the processor start many look-ups at once, and would hide the cache
+//! misses that decide a backend's speed. So [`replay`] makes each prefix depend on the last result.
 
-use std::collections::HashMap;
+mod recording;
+
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use criterion::{Criterion, Throughput, criterion_group, criterion_main};
-use lzwdr_core::{Code, Dictionary, Edge};
-use lzwdr_dict_hash::{FingerprintDictionary, HashDictionary};
+use criterion::{Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
+use lzwdr_benches::lzwdr;
+use lzwdr_core::{Algorithm, Cleanup, Dictionary, Edge};
+use lzwdr_dict_hash::{BucketsDictionary, FingerprintDictionary, HashDictionary};
 use lzwdr_dict_trie::{DoubleArrayDictionary, TrieDictionary};
 
-const CAPACITY: usize = 1 << 16;
+use crate::recording::{Operation, record};
 
-/// What LZW asks of a dictionary until it is full.
-#[derive(Default)]
-struct Workload {
-    insertions: Vec<(Edge, Code)>,
-    look_ups: Vec<Edge>,
-}
+/// Enough input for LZWdR to fill 2^20 patterns, and to start on them again.
+const SIZE: usize = 1 << 20;
 
-fn workload() -> Workload {
-    let (mut workload, mut codes, mut prefix) = (Workload::default(), HashMap::new(), 0);
-    for byte in lzwdr_benches::input(1 << 20).expect("readable input") {
-        let edge = Edge::new(prefix, byte);
-        workload.look_ups.push(edge);
-        let next = 256 + codes.len() as Code;
-        prefix = *codes.entry((prefix, byte)).or_insert(next);
-        if prefix == next {
-            workload.insertions.push((edge, next));
-            prefix = byte.into();
-        }
-        if codes.len() == CAPACITY {
-            break;
+/// Makes the calls again, and checks every answer.
+///
+/// A backend that `USES_HINTS` gets each edge as it was recorded. It takes the address from the hint,
+/// which a real run also knows early, and needs the prefix only to check what it has loaded.
+fn replay<D: Dictionary, const USES_HINTS: bool>(dictionary: &mut D, operations: &[Operation]) {
+    // The last answer's difference from the recorded one is always 0, but the processor has to wait to know.
+    let (mut difference, mut all_differences) = (0, 0);
+    for &operation in operations {
+        let waiting =
+            |edge: Edge| if USES_HINTS { edge } else { Edge::new(edge.prefix() ^ difference, edge.byte()) };
+        match operation {
+            Operation::Get(edge, recorded) => {
+                difference = dictionary.get(waiting(edge)).unwrap_or(0) ^ recorded;
+                all_differences |= difference;
+            }
+            Operation::Insert(edge, code) => dictionary.insert(waiting(edge), code),
+            Operation::Clear(capacity) => dictionary.clear(capacity),
+            Operation::Prefetch(hint) => dictionary.prefetch(hint),
+            Operation::Search(fingerprint) => _ = black_box(dictionary.any_filed(fingerprint)),
+            Operation::File(fingerprint, code) => {
+                if !dictionary.file_if_absent(fingerprint, code) {
+                    dictionary.file(fingerprint, code);
+                }
+            }
         }
     }
-    workload
+    assert_eq!(all_differences, 0, "a look-up gave another answer than in the real run");
 }
 
-fn backend<D: Dictionary>(criterion: &mut Criterion, name: &str, workload: &Workload) {
-    let mut dictionary = D::default();
-    // The time of a reset, and that of the insertions after it.
-    let mut cycle = || {
-        let started = Instant::now();
-        dictionary.clear(CAPACITY);
-        let cleared = Instant::now();
-        workload.insertions.iter().for_each(|&(edge, code)| dictionary.insert(edge, code));
-        [cleared - started, cleared.elapsed()]
-    };
-    cycle();
+/// Times the whole `run`, its insertions alone, and the reset of a dictionary that they have filled.
+fn backend<D: Dictionary, const USES_HINTS: bool>(criterion: &mut Criterion, name: &str, run: &[Operation]) {
+    // The dictionary is at its fullest in the longest stretch between two clears.
+    let stretches = run.chunk_by(|_, next| !matches!(next, Operation::Clear(_)));
+    let (clear, fullest) = stretches.max_by_key(|stretch| stretch.len()).expect("a call").split_at(1);
+    let mut insertions = fullest.to_vec();
+    insertions.retain(|operation| matches!(operation, Operation::Insert(..) | Operation::File(..)));
+
     let mut group = criterion.benchmark_group(name);
-    group.throughput(Throughput::Elements(workload.insertions.len() as u64));
-    group.bench_function("insert", |bencher| {
-        bencher.iter_custom(|count| (0..count).map(|_| cycle()[1]).sum())
-    });
-    // A reset is far quicker than the filling that it needs, so a few of them stand for all.
-    group.bench_function("reset", |bencher| {
-        bencher.iter_custom(|count| (0..4).map(|_| cycle()[0]).sum::<Duration>().mul_f64(count as f64 / 4.0))
-    });
-    group.throughput(Throughput::Elements(workload.look_ups.len() as u64));
-    group.bench_function("look-up", |bencher| {
-        bencher.iter(|| workload.look_ups.iter().filter_map(|&edge| dictionary.get(black_box(edge))).max())
-    });
+    group.sampling_mode(SamplingMode::Flat).throughput(Throughput::Elements(run.len() as u64));
+    group
+        .bench_function("replay", |bencher| bencher.iter(|| replay::<D, USES_HINTS>(&mut D::default(), run)));
+
+    // Every timed reset follows a real filling, and every timed filling a real reset.
+    let mut dictionary = D::default();
+    let mut time = |operations: &[Operation]| {
+        let started = Instant::now();
+        replay::<D, USES_HINTS>(black_box(&mut dictionary), operations);
+        started.elapsed()
+    };
+    time(clear);
+    time(&insertions);
+    group.throughput(Throughput::Elements(insertions.len() as u64));
+    for (step, label) in ["reset", "insert"].into_iter().enumerate() {
+        group.bench_function(label, |bencher| {
+            bencher.iter_custom(|count| (0..count).map(|_| [time(clear), time(&insertions)][step]).sum())
+        });
+    }
 }
 
 fn backends(criterion: &mut Criterion) {
-    let workload = workload();
-    backend::<FingerprintDictionary>(criterion, "fingerprint", &workload);
-    backend::<HashDictionary>(criterion, "hash", &workload);
-    backend::<TrieDictionary>(criterion, "trie", &workload);
-    backend::<DoubleArrayDictionary>(criterion, "double-array", &workload);
+    let input = lzwdr_benches::input(SIZE).expect("readable input");
+    for (job, algorithm) in [
+        ("lzw-T16", Algorithm::Lzw { bits: 16 }),
+        ("lzwdr-T16", lzwdr(16, Cleanup::Reset)),
+        ("lzwdr-T20", lzwdr(20, Cleanup::Reset)),
+    ] {
+        let (edges, filed) = (record::<false>(&algorithm, &input), record::<true>(&algorithm, &input));
+        backend::<FingerprintDictionary, true>(criterion, &format!("{job}/fingerprint"), &filed);
+        backend::<BucketsDictionary, true>(criterion, &format!("{job}/buckets"), &edges);
+        backend::<HashDictionary, false>(criterion, &format!("{job}/hash"), &edges);
+        backend::<TrieDictionary, false>(criterion, &format!("{job}/trie"), &edges);
+        backend::<DoubleArrayDictionary, false>(criterion, &format!("{job}/double-array"), &edges);
+    }
 }
 
 criterion_group! {
     name = benches;
-    config = Criterion::default().sample_size(20).warm_up_time(Duration::from_millis(300)).measurement_time(Duration::from_secs(1));
+    config = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(300)).measurement_time(Duration::from_secs(1));
     targets = backends
 }
 criterion_main!(benches);
