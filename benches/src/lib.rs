@@ -1,10 +1,9 @@
 //! The inputs and settings that the benchmarks share.
 
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
-use lzwdr_core::conformance::samples;
 use lzwdr_core::{Algorithm, Cleanup, LzwdrOptions};
 
 /// The files of a directory, in order of name.
@@ -25,10 +24,11 @@ pub fn sample_of(files: &[PathBuf], size: usize) -> Result<Vec<u8>> {
 }
 
 /// A sample of the directory that `LZWDR_BENCH_DIR` names, or else generated text.
+#[cfg(feature = "full")]
 pub fn input(size: usize) -> Result<Vec<u8>> {
-    match env::var_os("LZWDR_BENCH_DIR") {
+    match std::env::var_os("LZWDR_BENCH_DIR") {
         Some(directory) => sample_of(&files_in(Path::new(&directory))?, size),
-        None => Ok(samples::text(1, size)),
+        None => Ok(lzwdr_core::conformance::samples::text(1, size)),
     }
 }
 

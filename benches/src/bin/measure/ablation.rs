@@ -1,5 +1,8 @@
-//! What each optimisation is worth. The source has no switches for them: each is turned off
-//! by one substitution in a copy of it, from which `probe` is built again.
+//! What each optimisation is worth. The source has no switches for them. Each is turned off by a
+//! substitution in a copy of the source, from which `probe` is built again with the release's profile.
+//!
+//! All the builds come first, on every core. Then each one's output is checked, and it is timed in turn
+//! with the whole build while nothing else runs.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -8,94 +11,109 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use lzwdr_core::conformance::samples;
 
-use crate::bench::{Bench, in_turn};
+use crate::bench::{Bench, on_all_cores};
+use crate::command::output_of;
+use crate::optimisations::{self, Optimisation};
 use crate::pages::{self, root};
+use crate::rounds::in_turn;
 
-/// One line each: the optimisation, the job, its input, a file, and text in it with its replacement.
-const ABLATIONS: &str = include_str!("ablations.txt");
+/// Many gains are small, so they get more rounds than the other figures.
+const ROUNDS: usize = 9;
+/// What a build of the workspace needs.
+const SOURCES: &str =
+    "Cargo.toml Cargo.lock benches lzwdr lzwdr-cli lzwdr-core lzwdr-dict-hash lzwdr-dict-trie";
 
-fn ablations() -> impl Iterator<Item = Result<[&'static str; 6]>> {
-    ABLATIONS.lines().skip(1).map(|line| {
-        line.split(" ¦ ").collect::<Vec<_>>().try_into().ok().with_context(|| format!("bad line: {line}"))
-    })
+/// Measures every optimisation, and rewrites the report's list of them.
+pub fn run(bench: &Bench) -> Result<()> {
+    pages::replace("ablation", &measure(bench, &optimisations::all()?)?)
 }
 
-pub fn run(bench: &Bench) -> Result<()> {
-    let copy = bench.scratch("source");
-    fs::create_dir(&copy)?;
-    let members = [
-        "Cargo.toml",
-        "Cargo.lock",
-        "benches",
-        "lzwdr",
-        "lzwdr-cli",
-        "lzwdr-core",
-        "lzwdr-dict-hash",
-        "lzwdr-dict-trie",
-    ];
-    ensure!(
-        Command::new("cp").current_dir(root()).arg("-R").args(members).arg(&copy).status()?.success(),
-        "cannot copy the source"
-    );
+/// Measures the optimisations whose names have one of the `words`, and prints them.
+pub fn print(bench: &Bench, words: &[&str]) -> Result<()> {
+    let mut chosen = optimisations::all()?;
+    chosen
+        .retain(|record| words.iter().any(|word| record.name.to_lowercase().contains(&word.to_lowercase())));
+    ensure!(!chosen.is_empty(), "no optimisation's name has one of the words {words:?}");
+    print!("{}", measure(bench, &chosen)?);
+    Ok(())
+}
+
+fn measure(bench: &Bench, records: &[Optimisation]) -> Result<String> {
     fs::write(bench.scratch("zeros"), [0; 1 << 17])?;
     fs::write(bench.scratch("noise"), samples::noise(1, 8 << 20))?;
+    // A record that no longer fits the source should fail now, and not after minutes of building.
+    records.iter().try_for_each(|record| record.ablated_source().map(drop))?;
 
-    let whole = build(&copy, bench.scratch("whole"))?;
-    let mut rows = Vec::new();
-    for ablation in ablations() {
-        let [name, job, input, file, text, replacement] = ablation?;
-        let source = fs::read_to_string(copy.join(file))?;
-        fs::write(copy.join(file), source.replace(text, replacement))?;
-        let ablated = build(&copy, bench.scratch("ablated"))?;
-        fs::write(copy.join(file), source)?;
+    let builds: Vec<_> = [None].into_iter().chain(records.iter().map(Some)).enumerate().collect();
+    let probes = on_all_cores(&builds, |worker, &(number, record)| {
+        let (copy, probe) =
+            (bench.scratch(&format!("source-{worker}")), bench.scratch(&format!("probe-{number}")));
+        build(&copy, record, &probe)
+            .with_context(|| record.map_or("the whole build", |record| &record.name).to_owned())?;
+        Ok(probe)
+    })?;
+    let items = records.iter().zip(&probes[1..]).map(|(record, ablated)| {
+        let gain = gain(bench, record, &probes[0], ablated).with_context(|| record.name.clone())?;
+        let Optimisation { name, why, job, input, file, .. } = record;
+        let short = file.rsplit('/').next().unwrap_or(file);
+        Ok(format!(
+            "- **{name}** ([`{short}`](../{file})).\n  {why}\n  Without it, `{job}` on the {input} {gain}.\n"
+        ))
+    });
+    items.collect()
+}
 
-        let (probes, path) = ([&whole, &ablated], bench.scratch(input));
-        let times = in_turn(&probes, |binary| Ok(probe(binary, job, &path)?[0]))?;
-        let growth = probe(&ablated, job, &path)?[1] / probe(&whole, job, &path)?[1];
-        rows.push(format!("{name} | {job}, {input} | {:.2}x | {growth:.3}x", times[1] / times[0]));
+/// Builds `probe` in the directory `copy`, without the optimisation of `record` if there is one.
+fn build(copy: &Path, record: Option<&Optimisation>, probe: &Path) -> Result<()> {
+    if !copy.exists() {
+        fs::create_dir(copy)?;
+        output_of(Command::new("cp").current_dir(root()).arg("-R").args(SOURCES.split(' ')).arg(copy))?;
     }
-    pages::table("ablation", 2, "Optimisation | Job | Time without it | Size without it", &rows)
-}
-
-fn build(source: &Path, binary: PathBuf) -> Result<PathBuf> {
-    let mut cargo = Command::new("cargo");
-    cargo
-        .current_dir(source)
-        .env("CARGO_TARGET_DIR", source.join("target"))
-        .env("CARGO_PROFILE_RELEASE_LTO", "false");
-    let done = cargo
-        .args([
-            "build",
-            "--release",
-            "--locked",
-            "-p",
-            "lzwdr-benches",
-            "--no-default-features",
-            "--bin",
-            "probe",
-        ])
-        .output()?;
-    ensure!(done.status.success(), "cannot build the probe: {}", String::from_utf8_lossy(&done.stderr));
-    fs::copy(source.join("target/release/probe"), &binary)?;
-    Ok(binary)
-}
-
-/// The seconds and the output bytes of a job.
-fn probe(binary: &Path, job: &str, input: &Path) -> Result<Vec<f64>> {
-    let done = Command::new(binary).arg(job).arg(input).output()?;
-    ensure!(done.status.success(), "the probe failed: {}", String::from_utf8_lossy(&done.stderr));
-    Ok(String::from_utf8(done.stdout)?.split_whitespace().map(str::parse).collect::<Result<_, _>>()?)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_substitution_still_has_its_one_place_in_the_source() {
-        for ablation in ablations() {
-            let [name, _, _, file, text, _] = ablation.unwrap();
-            assert_eq!(fs::read_to_string(root().join(file)).unwrap().matches(text).count(), 1, "{name}");
-        }
+    if let Some(record) = record {
+        fs::write(copy.join(&record.file), record.ablated_source()?)?;
     }
+    let arguments =
+        "build --release --locked -p lzwdr-benches --no-default-features --bin probe --target-dir target";
+    let built = output_of(Command::new("cargo").current_dir(copy).args(arguments.split(' ')));
+    if let Some(record) = record {
+        // Writing the file anew gives it a later time, so cargo sees the change.
+        fs::write(copy.join(&record.file), fs::read(root().join(&record.file))?)?;
+    }
+    built?;
+    fs::copy(copy.join("target/release/probe"), probe)?;
+    Ok(())
+}
+
+/// Checks the ablated build's output, times it, and returns the end of a sentence on the result.
+fn gain(bench: &Bench, record: &Optimisation, whole: &Path, ablated: &Path) -> Result<String> {
+    let (direction, codec) = record.job.split_once(' ').context("a job is a direction and a codec")?;
+    let convert = |probe: &Path, direction: &str, input: &Path, name: &str| -> Result<(PathBuf, Vec<u8>)> {
+        let output = bench.scratch(name);
+        output_of(Command::new(probe).arg(format!("{direction} {codec}")).args([input, &output]))?;
+        Ok((output.clone(), fs::read(output)?))
+    };
+    let plain = match &record.input[..] {
+        "large files" => bench.joined.clone(),
+        name => bench.scratch(name),
+    };
+    let (coded, expected) = convert(whole, "encode", &plain, "coded")?;
+    let (input, decoded, growth) = if direction == "decode" {
+        (&coded, convert(ablated, "decode", &coded, "decoded")?.1, None)
+    } else {
+        let (path, found) = convert(ablated, "encode", &plain, "ablated")?;
+        // The container may cut its input in any way, but a textbook codec has only one right output.
+        ensure!(found == expected || codec.starts_with("level"), "the ablated build wrote other codes");
+        let growth = (found != expected).then(|| found.len() as f64 / expected.len() as f64);
+        (&plain, convert(whole, "decode", &path, "decoded")?.1, growth)
+    };
+    ensure!(decoded == fs::read(&plain)?, "the ablated build did not give the input back");
+
+    let times = in_turn(ROUNDS, &[whole, ablated], |probe| {
+        Ok(String::from_utf8(output_of(Command::new(probe).arg(&record.job).arg(input))?)?.trim().parse()?)
+    })?;
+    let ratio = times[1].over(&times[0]);
+    let time =
+        format!("{} **{}**", if ratio.is_within_noise() { "shows" } else { "takes" }, ratio.as_ratio());
+    let time = time + if ratio.is_within_noise() { " in time" } else { " the time" };
+    Ok(time + &growth.map_or(String::new(), |growth| format!(", and writes **{growth:.3}x** the bytes")))
 }

@@ -1,50 +1,62 @@
-//! lzwdr against itself: backends, dictionary sizes, cleanups and reversals.
+//! lzwdr against itself: backends, dictionary sizes, cleanups, reversals and repetitive inputs.
 
 use std::fs;
 
 use anyhow::Result;
-use lzwdr::textbook::Cleanup;
-use lzwdr::{Backend, Limits};
-use lzwdr_benches::lzwdr;
+use fastrand::Rng;
+use lzwdr_benches::sample_of;
 use lzwdr_core::conformance::samples;
 
-use crate::bench::{Bench, Job, in_turn, json, number, seconds, seconds_of};
-use crate::chart::{self, Series};
+use crate::bench::{Bench, on_all_cores, size};
+use crate::chart::{Chart, Point, Series};
+use crate::command::Job;
 use crate::pages;
+use crate::rounds::{ROUNDS, Rounds, in_turn};
+
+const BACKENDS: [&str; 5] = ["fingerprint", "buckets", "hash", "trie", "double-array"];
+
+fn backend_headings(first: &str) -> String {
+    BACKENDS.iter().fold(first.into(), |headings, backend| format!("{headings} | `{backend}`"))
+}
 
 pub fn backends(bench: &Bench) -> Result<()> {
-    let tasks = [
-        ("LZWdR, 2^16", "encode -q --cleanup reset -"),
-        ("LZWdR, 2^20", "encode -q --cleanup reset --dict-size 2^20 -"),
-        ("LZW, 2^16", "encode -q -a lzw -"),
-        ("LZ78", "encode -q -a lz78 -"),
-        (".lzr, level 6", "-T1"),
+    // Each job has a label for the table, and one for the chart if it is drawn.
+    let jobs = [
+        ("LZWdR, 2^16", Some("2^16"), "encode -q --cleanup reset -"),
+        ("LZWdR, 2^20", Some("2^20"), "encode -q --cleanup reset --dict-size 2^20 -"),
+        ("LZW, 2^16", None, "encode -q -a lzw -"),
+        ("LZW, 2^20", None, "encode -q -a lzw --dict-size 2^20 -"),
+        ("`.lzr`, level 6", None, "-T1 -6"),
     ];
-    let size = fs::metadata(&bench.sample)?.len() as f64;
-    let (mut rows, mut bars) = (Vec::new(), Vec::new());
-    for (label, task) in tasks {
-        let jobs: Vec<Job> = Backend::ALL
-            .iter()
-            .map(|backend| (format!("lzwdr {task} --backend {}", backend.name()), bench.sample.clone()))
-            .collect();
+    let mut series = BACKENDS.map(|backend| Series { name: backend.into(), points: Vec::new() });
+    let mut rows = Vec::new();
+    for (label, chart_label, options) in jobs {
+        let jobs =
+            BACKENDS.map(|backend| Job::new(format!("lzwdr {options} --backend {backend}"), &bench.sample));
+        let memories = on_all_cores(&jobs, |_, job| Ok(job.output_and_memory()?.1))?;
         let mut row = label.to_owned();
-        for ((job, seconds), backend) in jobs.iter().zip(seconds(&jobs)?).zip(Backend::ALL) {
-            row += &format!(" | {:.1} / {:.0}", size / seconds / 1e6, bench.peak_memory(job)?);
-            if !label.ends_with("2^20") && label != "LZ78" {
-                bars.push((format!("{label}: {}", backend.name()), Some(size / seconds / 1e6)));
-            }
+        for ((times, memory), series) in
+            in_turn(ROUNDS, &jobs, Job::seconds)?.iter().zip(memories).zip(&mut series)
+        {
+            let speeds = times.speeds(size(&bench.sample)?);
+            row += &format!(" | {} / {memory:.0}", speeds.as_speed());
+            series.points.extend(chart_label.map(|label| Point {
+                x: speeds.median(),
+                y: memory,
+                label: label.into(),
+            }));
         }
         rows.push(row);
     }
-    pages::table("backends", 1, &format!("MB/s / MiB | {}", backend_headings()), &rows)?;
-    pages::save_chart(
-        "backends",
-        &chart::bars("Encoding speed by backend", "speed (MB/s), longer is better", &bars)?,
-    )
-}
-
-fn backend_headings() -> String {
-    Backend::ALL.iter().map(|backend| format!("`{}`", backend.name())).collect::<Vec<_>>().join(" | ")
+    pages::table("backends", 1, &backend_headings("MB/s / MiB"), &rows)?;
+    let chart = Chart {
+        title: "LZWdR on each backend, at two dictionary sizes",
+        x_axis: "encoding speed (MB/s, logarithmic): right is faster",
+        y_axis: "peak memory (MiB)",
+        x_is_power_of_two: false,
+        series: series.into(),
+    };
+    pages::save_chart("backends", &chart.svg()?)
 }
 
 pub fn settings(bench: &Bench) -> Result<()> {
@@ -52,68 +64,62 @@ pub fn settings(bench: &Bench) -> Result<()> {
         ("none", ""),
         ("reset", "--cleanup reset"),
         ("prune", "--cleanup prune"),
-        ("LZAP, reset", "--cleanup reset --no-reverse"),
+        ("reset, no reversals", "--cleanup reset --no-reverse"),
     ];
-    let mut series: Vec<Series> = variants.iter().map(|variant| (variant.0.to_owned(), Vec::new())).collect();
+    let mut series = variants.map(|variant| Series { name: variant.0.into(), points: Vec::new() });
     let mut rows = Vec::new();
     for bits in [12, 14, 16, 18, 20] {
         let mut row = format!("2^{bits}");
-        for ((_, options), line) in variants.iter().zip(&mut series) {
-            let (mut codes, mut packed) = (0.0, 0.0);
-            for file in &bench.large {
-                let report = json(
-                    &format!("lzwdr encode --json --dict-size 2^{bits} {options} -o /dev/null -"),
-                    file,
-                )?;
-                (codes, packed) =
-                    (codes + number(&report, "codes"), packed + number(&report, "packed_bytes"));
-            }
-            row += &format!(" | {:.2} / {:.2}", codes / 1e6, bench.size / packed);
-            line.1.push((f64::from(1 << bits), bench.size / packed));
+        for ((_, options), series) in variants.iter().zip(&mut series) {
+            let line = format!("lzwdr encode --json --dict-size 2^{bits} {options} -o /dev/null -");
+            let counts = on_all_cores(&bench.large, |_, file| {
+                Job::new(&line, file).numbers(["codes", "packed_bytes"])
+            })?;
+            let [codes, packed] = [0, 1].map(|key| counts.iter().map(|count| count[key]).sum::<f64>());
+            let ratio = size(&bench.joined)? / packed;
+            row += &format!(" | {:.2} / {ratio:.2}", codes / 1e6);
+            series.points.push(Point { x: f64::from(1 << bits), y: ratio, label: String::new() });
         }
         rows.push(row);
     }
-    pages::table(
-        "settings",
-        1,
-        "Million codes / ratio | `none` | `reset` | `prune` | `reset`, `--no-reverse`",
-        &rows,
-    )?;
-    pages::save_chart(
-        "settings",
-        &chart::lines(
-            "LZWdR by dictionary size and cleanup",
-            "dictionary size (patterns)",
-            "binary ratio (in / out)",
-            &series,
-        )?,
-    )
+    let headings = "Million codes / ratio | `none` | `reset` | `prune` | `reset`, `--no-reverse`";
+    pages::table("settings", 1, headings, &rows)?;
+    let chart = Chart {
+        title: "LZWdR by dictionary size and cleanup",
+        x_axis: "dictionary size (patterns)",
+        y_axis: "binary ratio (in / out): higher is better",
+        x_is_power_of_two: true,
+        series: series.into(),
+    };
+    pages::save_chart("settings", &chart.svg()?)
 }
 
 pub fn repetitive(bench: &Bench) -> Result<()> {
-    const SIZE: usize = 2 << 20;
-    let mut inputs = vec![("text", fs::read(&bench.joined)?.into_iter().cycle().take(SIZE).collect())];
+    const SIZE: usize = 1 << 19;
+    let mut inputs =
+        vec![("ordinary", sample_of(&bench.large, SIZE)?.into_iter().cycle().take(SIZE).collect())];
     inputs.extend(samples::repetitive(SIZE));
-    let mut worst = vec![vec![0.0f64; Backend::ALL.len()]; inputs.len()];
-    for (column, backend) in Backend::ALL.iter().enumerate() {
-        for algorithm in [16, 22].map(|bits| lzwdr(bits, Cleanup::Reset)) {
-            let encode = |input: &[u8]| Ok(backend.encoder(&algorithm, Limits::default())?.run(input)?);
-            let decode = |list: &[u8]| Ok(backend.decoder(&algorithm, Limits::default())?.run(list)?);
-            let lists: Vec<Vec<u8>> = inputs.iter().map(|input| encode(&input.1)).collect::<Result<_>>()?;
-            for times in [
-                in_turn(&inputs, |input| seconds_of(|| encode(&input.1)))?,
-                in_turn(&lists, |list| seconds_of(|| decode(list)))?,
-            ] {
-                worst
-                    .iter_mut()
-                    .zip(&times)
-                    .for_each(|(row, time)| row[column] = row[column].max(time / times[0]));
-            }
+    inputs.push(("colliding blocks", samples::colliding(&mut Rng::with_seed(1), SIZE)));
+    inputs.iter().try_for_each(|(name, bytes)| fs::write(bench.scratch(name), bytes))?;
+
+    let mut rows: Vec<String> = inputs[1..].iter().map(|input| input.0.into()).collect();
+    for backend in BACKENDS {
+        // The times of all the inputs, for each size and direction.
+        let mut cases: Vec<Vec<Rounds>> = Vec::new();
+        for bits in [16, 22] {
+            let line = |command: &str| {
+                format!("lzwdr {command} -q --cleanup reset --dict-size 2^{bits} --backend {backend} -")
+            };
+            let forth: Vec<Job> =
+                inputs.iter().map(|input| Job::new(line("encode"), &bench.scratch(input.0))).collect();
+            let back = on_all_cores(&forth, |_, job| Ok(bench.round_trip(job, &line("decode"))?.back))?;
+            cases.extend([in_turn(ROUNDS, &forth, Job::seconds)?, in_turn(ROUNDS, &back, Job::seconds)?]);
+        }
+        for (index, row) in rows.iter_mut().enumerate() {
+            let ratios = cases.iter().map(|times| times[index + 1].over(&times[0]));
+            let worst = ratios.max_by(|a, b| a.median().total_cmp(&b.median())).unwrap_or_default();
+            *row += &format!(" | {}", worst.as_ratio());
         }
     }
-    let row = |(name, ratios): (&str, &Vec<f64>)| {
-        ratios.iter().fold(name.to_owned(), |row, ratio| format!("{row} | {ratio:.1}x"))
-    };
-    let rows: Vec<String> = inputs.iter().map(|input| input.0).zip(&worst).skip(1).map(row).collect();
-    pages::table("repetitive", 1, &format!("Input | {}", backend_headings()), &rows)
+    pages::table("repetitive", 1, &backend_headings("Input"), &rows)
 }

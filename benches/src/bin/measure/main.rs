@@ -1,49 +1,68 @@
 //! Measures lzwdr and its peers, and rewrites the tables and charts of the docs.
-//! `benches/measure` builds and runs it.
+//! `benches/measure` builds and runs it. Each of the [`PARTS`] rewrites only its own tables and charts.
 
 mod ablation;
 mod bench;
-#[path = "../../../../lzwdr-cli/src/compare/chart.rs"]
 mod chart;
+mod command;
 mod dictionaries;
+mod levels;
+mod optimisations;
 mod pages;
-mod peers;
+mod rounds;
+mod sizes;
+mod textbook;
 
-use std::path::Path;
+use std::time::Instant;
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 
 use crate::bench::Bench;
 
 type Part = fn(&Bench) -> Result<()>;
 
-const PARTS: [(&str, Part); 7] = [
-    ("levels", peers::levels),
-    ("textbook", peers::textbook),
-    ("kinds", peers::kinds),
-    ("backends", dictionaries::backends),
+const PARTS: [(&str, Part); 8] = [
+    ("levels", levels::run),
+    ("other", sizes::other),
+    ("kinds", sizes::kinds),
+    ("textbook", textbook::run),
     ("settings", dictionaries::settings),
+    ("backends", dictionaries::backends),
     ("repetitive", dictionaries::repetitive),
     ("ablation", ablation::run),
 ];
 
+const USAGE: &str = "\
+usage: benches/measure [--only PART,...] LARGE_DIR MIXED_DIR [OTHER_DIR]
+       benches/measure --try WORD,... LARGE_DIR MIXED_DIR
+
+--try measures the optimisations whose names have one of the words, prints them, and changes no page.
+The parts are";
+
 fn main() -> Result<()> {
     let args: Vec<String> = std::env::args().skip(1).collect();
     let names = PARTS.map(|part| part.0);
-    let chosen = args.get(2..).unwrap_or_default();
-    if args.is_empty() || !chosen.iter().all(|name| names.contains(&name.as_str())) {
-        bail!(
-            "usage: benches/measure LARGE_DIR [MIXED_DIR [PART...]], where the parts are {}",
-            names.join(", ")
-        );
-    }
-    let bench = Bench::new(Path::new(&args[0]), Path::new(args.get(1).unwrap_or(&args[0])))?;
-    pages::replace("machine", &bench.describe()?)?;
-    for (name, part) in PARTS {
-        if chosen.is_empty() || chosen.iter().any(|chosen| chosen == name) {
-            eprintln!("measuring {name}");
-            part(&bench)?;
+    let (option, list, directories) = match &args[..] {
+        [option, list, rest @ ..] if option.starts_with('-') => {
+            (&option[..], list.split(',').collect(), rest)
         }
+        all => ("--only", names.to_vec(), all),
+    };
+    let is_known = option == "--try" || option == "--only" && list.iter().all(|name| names.contains(name));
+    let ([large, mixed, other @ ..], true, ..=3) = (directories, is_known, directories.len()) else {
+        eprintln!("{USAGE} {}.", names.join(", "));
+        std::process::exit(2);
+    };
+    let bench = Bench::new(large.as_ref(), mixed.as_ref(), other.first().map(AsRef::as_ref))?;
+    if option == "--try" {
+        return ablation::print(&bench, &list);
+    }
+    pages::replace("machine", &bench.describe()?)?;
+    for (name, part) in PARTS.into_iter().filter(|part| list.contains(&part.0)) {
+        eprintln!("measuring {name}");
+        let started = Instant::now();
+        part(&bench)?;
+        eprintln!("  took {} s", started.elapsed().as_secs());
     }
     Ok(())
 }

@@ -1,0 +1,39 @@
+//! The speed of the textbook codecs, against that of `compress`.
+
+use anyhow::Result;
+
+use crate::bench::{Bench, on_all_cores, size};
+use crate::command::Job;
+use crate::pages;
+use crate::rounds::{ROUNDS, in_turn};
+
+const OPTIONS: [&str; 7] = [
+    "",
+    "--cleanup reset",
+    "--cleanup prune",
+    "--cleanup reset --dict-size 2^20",
+    "-a lzw",
+    "-a lz77",
+    "-a lz78",
+];
+
+pub fn run(bench: &Bench) -> Result<()> {
+    let mut tools = vec![["compress", "compress -fc", "compress -dc"].map(String::from)];
+    tools.extend(OPTIONS.map(|options| {
+        let line = |command: &str| format!("lzwdr {command} -q {options} -");
+        [format!("encode {options}").trim().into(), line("encode"), line("decode")]
+    }));
+    let forth: Vec<Job> = tools.iter().map(|tool| Job::new(&tool[1], &bench.sample)).collect();
+    let trips =
+        on_all_cores(&tools, |_, tool| bench.round_trip(&Job::new(&tool[1], &bench.sample), &tool[2]))?;
+    let (forth, back) =
+        (in_turn(ROUNDS, &forth, Job::seconds)?, in_turn(ROUNDS, &trips, |trip| trip.back.seconds())?);
+    let bytes = size(&bench.sample)?;
+    let row = |index: usize| {
+        let ratio = if index == 0 { String::new() } else { forth[0].over(&forth[index]).as_ratio() };
+        let [encode, decode] = [&forth, &back].map(|times| times[index].speeds(bytes).as_speed());
+        format!("`{}` | {encode} | {ratio} | {decode} | {:.0}", tools[index][0], trips[index].memory)
+    };
+    let headings = "Command | Encode, MB/s | Against compress | Decode, MB/s | Memory, MiB";
+    pages::table("textbook", 1, headings, &(0..tools.len()).map(row).collect::<Vec<_>>())
+}
