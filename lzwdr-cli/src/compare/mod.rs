@@ -2,6 +2,7 @@
 //! [`table`] and [`page`].
 
 mod chart;
+mod names;
 mod page;
 mod row;
 mod table;
@@ -36,8 +37,9 @@ pub fn run(args: &CompareArgs, common: &Common, failures: &mut Failures) -> Resu
         let Some(data) = failures.note(read_whole(input, limits).with_context(|| input.name.clone())) else {
             continue;
         };
+        let name = names::exact(input.path.as_deref().unwrap_or("-".as_ref()));
         for combination in &combinations {
-            rows.push(Row::measure(&input.name, &data, combination, limits));
+            rows.push(Row::measure(&name, &data, combination, limits));
             progress.advance(1);
         }
     }

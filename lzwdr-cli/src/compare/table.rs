@@ -71,18 +71,10 @@ pub fn json(rows: &[Row]) -> Result<Vec<u8>> {
     Ok((serde_json::to_string_pretty(rows)? + "\n").into_bytes())
 }
 
-/// A spreadsheet would take a name such as `=1+1` or `1e5` for a formula or a number. With
-/// `./` in front it is text, and still the same path.
 pub fn csv(rows: &[Row]) -> Result<Vec<u8>> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     for row in rows {
-        let is_text = row.file.starts_with(|first: char| first.is_alphabetic() || "/\\(".contains(first))
-            || row.file.starts_with("./")
-            || row.file.starts_with("..");
-        writer.serialize(Row {
-            file: if is_text { row.file.clone() } else { format!("./{}", row.file) },
-            ..row.clone()
-        })?;
+        writer.serialize(Row { file: super::names::for_spreadsheet(&row.file), ..row.clone() })?;
     }
     Ok(writer.into_inner()?)
 }
