@@ -4,7 +4,7 @@
 use std::io::Write;
 
 use lzwdr_core::container::{Settings, Writer};
-use lzwdr_core::{Algorithm, Codec, Limits, Result};
+use lzwdr_core::{Algorithm, Codec, Dictionary, Limits, Result};
 use lzwdr_dict_hash::{BucketsDictionary, FingerprintDictionary, HashDictionary};
 use lzwdr_dict_trie::{DoubleArrayDictionary, TrieDictionary};
 
@@ -56,6 +56,17 @@ macro_rules! with_dictionary {
     };
 }
 
+/// Work that needs a backend's type, for [`Backend::lend`]. The `lzwdr` command counts look-ups this
+/// way. It is not part of the public interface, and may change in any version.
+#[doc(hidden)]
+pub trait DictionaryUser {
+    /// What the work gives.
+    type Output;
+
+    /// Does the work with dictionaries of type `D`.
+    fn run<D: Dictionary>(self) -> Self::Output;
+}
+
 impl Backend {
     /// Every data structure, once each.
     pub const ALL: &'static [Self] =
@@ -81,6 +92,12 @@ impl Backend {
     /// A textbook decoder on this backend.
     pub fn decoder(self, algorithm: &Algorithm, limits: Limits) -> Result<Box<dyn Codec>> {
         with_dictionary!(self, D => algorithm.decoder::<D>(limits))
+    }
+
+    /// Runs `user` with this backend's type. It is not part of the public interface.
+    #[doc(hidden)]
+    pub fn lend<U: DictionaryUser>(self, user: U) -> U::Output {
+        with_dictionary!(self, D => user.run::<D>())
     }
 
     pub(crate) fn writer<W: Write>(self, sink: W, settings: Settings) -> Writer<W> {

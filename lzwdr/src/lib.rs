@@ -19,6 +19,8 @@ pub mod write;
 use std::io::{Read, Write};
 
 pub use backend::Backend;
+#[doc(hidden)]
+pub use backend::DictionaryUser;
 pub use lzwdr_core::container::{Level, Listing, Settings, list};
 pub use lzwdr_core::{Error, Limits, Position, Result};
 
