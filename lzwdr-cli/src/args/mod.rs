@@ -15,7 +15,7 @@ use clap::parser::ValueSource;
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use lzwdr::{Backend, Limits};
 
-pub use compare::CompareArgs;
+pub use compare::{CompareArgs, Form, Method, Reversals};
 pub use everyday::{EverydayArgs, Format, Generated};
 pub use textbook::{AlgorithmName, CleanupName, DecodeArgs, Stats, TextbookArgs, Trace, name_of};
 

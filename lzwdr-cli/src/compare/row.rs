@@ -1,116 +1,169 @@
-//! One measurement: a [`Combination`] on a file gives a [`Row`].
+//! The results. A [`Row`] is one combination on one file, and a [`Section`] holds the rows of a file
+//! or their totals over all files.
 
-use std::time::{Duration, Instant};
+use super::counting::Work;
+use super::plan::Setting;
+use super::timing::{self, Timing};
 
-use lzwdr::textbook::{Algorithm, Codec, Summary};
-use lzwdr::{Backend, Error, Limits, Result};
-use serde::Serialize;
-
-use crate::args::{AlgorithmName, CleanupName, name_of};
-
-/// A run is repeated until this much time has gone, and the fastest counts.
-const LEAST_TIME: Duration = Duration::from_millis(60);
-const MOST_RUNS: usize = 20;
-
-pub struct Combination {
-    pub name: AlgorithmName,
-    pub algorithm: Algorithm,
-    /// Each is `None` for an algorithm that has no such setting.
-    pub backend: Option<Backend>,
-    pub dict_size: Option<u32>,
-    pub cleanup: Option<CleanupName>,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Status {
-    #[default]
-    Ok,
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Failure {
     MemoryLimit,
-    Failed,
+    RoundTrip,
 }
 
-/// The fields are the JSON keys and the CSV columns. Only an `Ok` row has measurements.
-#[derive(Clone, Default, Serialize)]
-pub struct Row {
-    pub file: String,
-    pub algorithm: String,
-    pub backend: &'static str,
-    pub dict_size: Option<u32>,
-    pub cleanup: Option<String>,
-    pub status: Status,
-    pub bytes_in: u64,
-    pub bytes_out: Option<u64>,
-    pub ratio: Option<f64>,
+#[derive(Clone, Copy)]
+pub struct Figures {
+    pub bytes_out: u64,
     /// The size in binary. It differs from `bytes_out` only for LZWdR's decimal list.
-    pub packed_bytes: Option<u64>,
-    pub packed_ratio: Option<f64>,
+    pub packed_bytes: u64,
     pub codes: Option<u64>,
-    pub encode_seconds: Option<f64>,
-    pub encode_mb_s: Option<f64>,
-    pub decode_mb_s: Option<f64>,
-    pub dictionary_bytes: Option<u64>,
+    /// The container reports no memory of its own, so for it this is only the backend's.
+    pub dictionary_bytes: u64,
+    /// The patterns in the dictionary at the end, if the encoder tells.
+    pub patterns: Option<u64>,
+    pub work: Work,
+    pub encode: Timing,
+    pub decode: Timing,
+}
+
+impl Figures {
+    pub fn bytes_per_pattern(&self) -> Option<f64> {
+        self.patterns.map(|patterns| self.dictionary_bytes as f64 / patterns as f64)
+    }
+
+    /// The figures of two files together. The memory is that of the one that needed more.
+    fn and(self, other: Self) -> Self {
+        let larger = if self.dictionary_bytes >= other.dictionary_bytes { self } else { other };
+        Self {
+            bytes_out: self.bytes_out + other.bytes_out,
+            packed_bytes: self.packed_bytes + other.packed_bytes,
+            codes: self.codes.zip(other.codes).map(|(own, others)| own + others),
+            work: Work { backend_bytes: larger.work.backend_bytes, ..self.work.and(other.work) },
+            encode: self.encode + other.encode,
+            decode: self.decode + other.decode,
+            ..larger
+        }
+    }
+}
+
+/// A speed in MB/s, where MB is 1,000,000 bytes.
+#[derive(Clone, Copy)]
+pub struct Speed {
+    pub median: f64,
+    pub min: f64,
+    pub max: f64,
+}
+
+#[derive(Clone)]
+pub struct Row {
+    pub setting: Setting,
+    pub backend: &'static str,
+    pub bytes_in: u64,
+    pub outcome: Result<Figures, Failure>,
+    /// The place by encoding speed among the rows of the same setting.
+    pub rank: Option<usize>,
 }
 
 impl Row {
-    pub fn measure(file: &str, data: &[u8], combination: &Combination, limits: Limits) -> Self {
-        let row = Self {
-            file: file.into(),
-            algorithm: name_of(combination.name),
-            backend: combination.backend.map_or("none", Backend::name),
-            dict_size: combination.dict_size,
-            cleanup: combination.cleanup.map(name_of),
-            bytes_in: data.len() as u64,
-            ..Self::default()
+    pub fn figures(&self) -> Option<&Figures> {
+        self.outcome.as_ref().ok()
+    }
+
+    pub fn speed(&self, timing: Timing) -> Speed {
+        let speed = |seconds: f64| self.bytes_in as f64 / seconds / 1e6;
+        Speed { median: speed(timing.median), min: speed(timing.longest), max: speed(timing.shortest) }
+    }
+
+    /// The size of the input over `bytes`, unless that is 0.
+    pub fn ratio(&self, bytes: u64) -> Option<f64> {
+        (bytes > 0).then(|| self.bytes_in as f64 / bytes as f64)
+    }
+}
+
+/// There is one row for each combination, in the same order in every section.
+pub struct Section {
+    pub name: String,
+    pub rows: Vec<Row>,
+}
+
+impl Section {
+    /// A section of `rows`, with their ranks filled in.
+    pub fn ranked(name: String, mut rows: Vec<Row>) -> Self {
+        for group in rows.chunk_by_mut(|a, b| a.setting == b.setting) {
+            let timings: Vec<Timing> = group.iter().filter_map(|row| Some(row.figures()?.encode)).collect();
+            let mut ranks = timing::ranks(&timings).into_iter();
+            for row in group {
+                row.rank = row.figures().and_then(|_| ranks.next());
+            }
+        }
+        Self { name, rows }
+    }
+
+    /// The totals, if there are several files. A combination that failed on any file has none.
+    pub fn total(files: &[Self]) -> Option<Self> {
+        let (first, others) = files.split_first().filter(|_| files.len() > 1)?;
+        let mut rows = first.rows.clone();
+        for file in others {
+            for (total, row) in rows.iter_mut().zip(&file.rows) {
+                total.bytes_in += row.bytes_in;
+                total.outcome = total.outcome.and_then(|figures| Ok(figures.and(row.outcome?)));
+            }
+        }
+        Some(Self::ranked(format!("Total of {} files", files.len()), rows))
+    }
+
+    /// The rows in groups that differ only in their backend.
+    pub fn by_setting(&self) -> impl Iterator<Item = &[Row]> {
+        self.rows.chunk_by(|a, b| a.setting == b.setting)
+    }
+
+    /// The rows that have figures.
+    pub fn measured(&self) -> impl Iterator<Item = (&Row, &Figures)> {
+        self.rows.iter().filter_map(|row| Some((row, row.figures()?)))
+    }
+}
+
+#[cfg(test)]
+pub mod tests {
+    use super::*;
+
+    /// A made-up row for a megabyte of input.
+    pub fn row(algorithm: &str, backend: &'static str, bytes_out: u64, seconds: &[f64]) -> Row {
+        let figures = Figures {
+            bytes_out,
+            packed_bytes: bytes_out,
+            codes: None,
+            dictionary_bytes: bytes_out,
+            patterns: None,
+            work: Work { lookups: 1, ..Work::default() },
+            encode: Timing::of(seconds),
+            decode: Timing::of(seconds),
         };
-        let (backend, algorithm) = (combination.backend.unwrap_or_default(), &combination.algorithm);
-        let runs = time(data, || backend.encoder(algorithm, limits))
-            .and_then(|encoded| Ok((time(&encoded.output, || backend.decoder(algorithm, limits))?, encoded)));
-        match runs {
-            Ok((decoded, encoded)) if decoded.output == data => row.with_results(&encoded, &decoded),
-            Err(Error::MemoryLimit { .. }) => Self { status: Status::MemoryLimit, ..row },
-            _ => Self { status: Status::Failed, ..row },
-        }
+        let setting = Setting { algorithm: algorithm.into(), ..Setting::default() };
+        Row { setting, backend, bytes_in: 1_000_000, outcome: Ok(figures), rank: None }
     }
 
-    fn with_results(self, encoded: &Run, decoded: &Run) -> Self {
-        let (size, bytes_out) = (self.bytes_in as f64, encoded.output.len() as u64);
-        let packed_bytes =
-            if encoded.summary.packed_bits > 0 { encoded.summary.packed_bits.div_ceil(8) } else { bytes_out };
-        let ratio = |bytes: u64| (bytes > 0).then(|| size / bytes as f64);
-        Self {
-            bytes_out: Some(bytes_out),
-            ratio: ratio(bytes_out),
-            packed_bytes: Some(packed_bytes),
-            packed_ratio: ratio(packed_bytes),
-            codes: Some(encoded.summary.codes),
-            encode_seconds: Some(encoded.seconds),
-            encode_mb_s: Some(size / encoded.seconds / 1e6),
-            decode_mb_s: Some(size / decoded.seconds / 1e6),
-            dictionary_bytes: Some(encoded.summary.dictionary_bytes),
-            ..self
-        }
+    #[test]
+    fn ranks_start_again_for_each_setting_and_skip_failures() {
+        let failed = Row { outcome: Err(Failure::MemoryLimit), ..row("a", "trie", 1, &[1.0]) };
+        let rows = vec![
+            row("a", "hash", 1, &[2.0; 5]),
+            failed,
+            row("a", "auto", 1, &[1.0; 5]),
+            row("b", "hash", 1, &[9.0; 5]),
+        ];
+        let ranks: Vec<_> = Section::ranked("file".into(), rows).rows.iter().map(|row| row.rank).collect();
+        assert_eq!(ranks, [Some(2), None, Some(1), Some(1)]);
     }
-}
 
-struct Run {
-    output: Vec<u8>,
-    summary: Summary,
-    seconds: f64,
-}
-
-/// Times a codec from its creation to its last byte.
-fn time(input: &[u8], new_codec: impl Fn() -> Result<Box<dyn Codec>>) -> Result<Run> {
-    let mut run = Run { output: Vec::new(), summary: Summary::default(), seconds: f64::MAX };
-    let first_started = Instant::now();
-    for _ in (0..MOST_RUNS).take_while(|&count| count == 0 || first_started.elapsed() < LEAST_TIME) {
-        run.output.clear();
-        let started = Instant::now();
-        let mut codec = new_codec()?;
-        input.chunks(1 << 16).try_for_each(|block| codec.write(block, &mut run.output, None))?;
-        codec.finish(&mut run.output, None)?;
-        run.seconds = run.seconds.min(started.elapsed().as_secs_f64().max(1e-9));
-        run.summary = codec.summary();
+    #[test]
+    fn a_total_adds_sizes_and_times_and_takes_the_largest_memory() {
+        let file = |bytes, seconds| Section::ranked("file".into(), vec![row("a", "hash", bytes, &[seconds])]);
+        let total = Section::total(&[file(10, 1.0), file(30, 3.0)]).unwrap();
+        let (row, figures) = total.measured().next().unwrap();
+        assert_eq!(
+            (figures.bytes_out, figures.dictionary_bytes, row.speed(figures.encode).median),
+            (40, 30, 0.5)
+        );
     }
-    Ok(run)
 }

@@ -29,7 +29,14 @@ fn run_examples(page: &str) -> usize {
 
 #[test]
 fn the_examples_do_what_the_pages_say() {
-    for page in ["README.md", "docs/command.md", "docs/algorithm.md", "docs/formats.md", "docs/lzr.md"] {
+    for page in [
+        "README.md",
+        "docs/command.md",
+        "docs/compare.md",
+        "docs/algorithm.md",
+        "docs/formats.md",
+        "docs/lzr.md",
+    ] {
         assert!(run_examples(page) > 0, "{page} has no examples");
     }
 }
