@@ -42,6 +42,7 @@ pub fn run(args: &CompareArgs, common: &Common, failures: &mut Failures) -> Resu
         }
     }
 
+    rounds::settle_allocator(limits);
     let mut progress = Progress::runs(sources.len(), !common.quiet);
     let mut files = Vec::new();
     for source in &mut sources {

@@ -4,7 +4,7 @@
 
 use std::time::{Duration, Instant};
 
-use lzwdr::Result;
+use lzwdr::{Limits, Result};
 
 use super::timing::Timing;
 
@@ -22,6 +22,18 @@ const LEAST_SAMPLE: Duration = Duration::from_millis(2);
 pub struct Samples {
     pub encode: Vec<f64>,
     pub decode: Vec<f64>,
+}
+
+/// Makes the allocator keep freed memory, so that a row's speed does not depend on the other rows.
+///
+/// glibc hands freed memory back to the system when it exceeds twice the largest block freed so far,
+/// counting blocks below 32 MiB. A row then pays for fresh pages, or not, by what ran before it, which
+/// can be a fifth of the trie's time. Freeing one such block settles that. Its pages are never touched.
+pub fn settle_allocator(limits: Limits) {
+    const BLOCK: usize = 31 << 20;
+    if limits.memory >= 2 * BLOCK as u64 {
+        drop(std::hint::black_box(Vec::<u8>::with_capacity(BLOCK)));
+    }
 }
 
 /// Runs `fixed` rounds over `rows` rows, or else as many as it takes. `sample` times the encoding
