@@ -28,11 +28,11 @@ pub fn draw(axis: &str, groups: &[Group]) -> Result<String> {
     let bars = || groups.iter().flat_map(|group| &group.bars);
     let end = |bar: &Bar| bar.range.map_or(bar.value, |(_, highest)| highest);
     let lines = (bars().count() + groups.iter().filter(|group| group.title.is_some()).count()) as u32;
-    let names_width = 30 + 7 * bars().map(|bar| bar.name.len()).max().unwrap_or(0) as u32;
+    let names_width = 28 + 8 * bars().map(|bar| bar.name.len()).max().unwrap_or(0) as u32;
     mark::canvas((WIDTH, 56 + LINE * lines), |area| {
         let mut chart = ChartBuilder::on(area)
             .margin(4)
-            .margin_right(16)
+            .margin_right(24)
             .x_label_area_size(46)
             .y_label_area_size(names_width)
             .build_cartesian_2d(0.0..bars().map(end).fold(1e-6, f64::max) * 1.2, f64::from(lines)..0.0)?;
@@ -42,7 +42,7 @@ pub fn draw(axis: &str, groups: &[Group]) -> Result<String> {
             .disable_y_axis()
             .bold_line_style(GRID)
             .max_light_lines(0)
-            .x_labels(6)
+            .x_labels(5)
             .x_label_formatter(&mark::tick)
             .x_desc(axis)
             .label_style(FONT)

@@ -3,7 +3,7 @@
 use super::table::Table;
 
 /// A `tabular` cannot run over the end of a page, so a longer table is cut into several.
-const MOST_LINES: usize = 24;
+const MOST_LINES: usize = 25;
 
 pub fn paragraph(text: &str) -> String {
     escape(text) + "\n"
@@ -17,7 +17,7 @@ pub fn table(table: &Table) -> String {
         table.columns.iter().map(|column| if column.is_numeric { 'r' } else { 'l' }).collect();
     let mut text = String::new();
     for lines in table.lines.chunks(MOST_LINES) {
-        text += "\\begin{center}\\footnotesize\\setlength{\\tabcolsep}{3pt}\n";
+        text += "\\begin{center}\\footnotesize\\setlength{\\tabcolsep}{3pt}\\renewcommand{\\arraystretch}{1.1}\n";
         text += &format!("\\textbf{{{}}}\\\\*[3pt]\n", escape(&table.title));
         text += &format!("\\begin{{tabular}}{{@{{}}{alignment}@{{}}}}\n\\hline\n{}", line(&table.headings()));
         for group in lines.chunk_by(|a, b| a.setting == b.setting) {
