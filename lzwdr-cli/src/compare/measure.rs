@@ -42,7 +42,7 @@ pub fn file(
         .collect();
 
     let mut output = Vec::new();
-    let samples = rounds::run(passed.len(), runs, |index| {
+    let (samples, waiting) = rounds::run(passed.len(), runs, |index| {
         let (combination, trial) = passed[index];
         progress.advance(0);
         let encode = rounds::time(|| combination.encode(data, &mut output))?;
@@ -57,7 +57,7 @@ pub fn file(
         outcome: trial.and_then(|trial| Ok(figures(&trial, timed.next().ok_or(Failure::RoundTrip)?))),
         rank: None,
     });
-    Ok(Section::ranked(name, rows.collect()))
+    Ok(Section { waiting, ..Section::ranked(name, rows.collect()) })
 }
 
 /// Every backend gives the same output, so a trial shares the `latest` one if it can.

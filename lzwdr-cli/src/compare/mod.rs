@@ -4,6 +4,7 @@
 //! [`row`]s, with the help of [`counting`], [`rounds`] and [`timing`]. [`show`] prints the rows, and
 //! [`page`] draws them.
 
+mod clock;
 mod counting;
 mod measure;
 mod names;

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use lzwdr::{Limits, Result};
 
+use super::clock;
 use super::timing::Timing;
 
 /// The time for one file. More would settle closer races, and keep the user waiting.
@@ -37,15 +38,16 @@ pub fn settle_allocator(limits: Limits) {
 }
 
 /// Runs `fixed` rounds over `rows` rows, or else as many as it takes. `sample` times the encoding
-/// and the decoding of one row.
+/// and the decoding of one row. With the samples comes the share of the time that this thread had
+/// to wait for the processor.
 pub fn run(
     rows: usize,
     fixed: Option<usize>,
     mut sample: impl FnMut(usize) -> Result<(f64, f64)>,
-) -> Result<Vec<Samples>> {
+) -> Result<(Vec<Samples>, f64)> {
     let mut samples = vec![Samples::default(); rows];
     let mut order: Vec<usize> = (0..rows).collect();
-    let started = Instant::now();
+    let (started, used_before) = (Instant::now(), clock::now());
     while !is_enough(&samples, fixed, started.elapsed()) {
         fastrand::shuffle(&mut order);
         for &row in &order {
@@ -54,7 +56,8 @@ pub fn run(
             samples[row].decode.push(decode);
         }
     }
-    Ok(samples)
+    let used = clock::now() - used_before;
+    Ok((samples, 1.0 - used.div_duration_f64(started.elapsed())))
 }
 
 fn is_enough(samples: &[Samples], fixed: Option<usize>, elapsed: Duration) -> bool {
@@ -70,11 +73,11 @@ fn is_enough(samples: &[Samples], fixed: Option<usize>, elapsed: Duration) -> bo
 
 /// The seconds that `work` takes.
 pub fn time<T>(mut work: impl FnMut() -> Result<T>) -> Result<f64> {
-    let (started, mut repeats) = (Instant::now(), 0.0);
+    let (started, mut repeats) = (clock::now(), 0.0);
     loop {
         work()?;
         repeats += 1.0;
-        let elapsed = started.elapsed();
+        let elapsed = clock::now() - started;
         if elapsed >= LEAST_SAMPLE {
             return Ok(elapsed.as_secs_f64() / repeats);
         }

@@ -84,6 +84,8 @@ impl Row {
 pub struct Section {
     pub name: String,
     pub rows: Vec<Row>,
+    /// The share of the rounds' time that was spent waiting for the processor.
+    pub waiting: f64,
 }
 
 impl Section {
@@ -96,7 +98,7 @@ impl Section {
                 row.rank = row.figures().and_then(|_| ranks.next());
             }
         }
-        Self { name, rows }
+        Self { name, rows, waiting: 0.0 }
     }
 
     /// The totals, if there are several files. A combination that failed on any file has none.
@@ -109,7 +111,8 @@ impl Section {
                 total.outcome = total.outcome.and_then(|figures| Ok(figures.and(row.outcome?)));
             }
         }
-        Some(Self::ranked(format!("Total of {} files", files.len()), rows))
+        let waiting = files.iter().map(|file| file.waiting).sum::<f64>() / files.len() as f64;
+        Some(Self { waiting, ..Self::ranked(format!("Total of {} files", files.len()), rows) })
     }
 
     /// The rows in groups that differ only in their backend.

@@ -17,7 +17,8 @@ pub fn table(table: &Table) -> String {
         table.columns.iter().map(|column| if column.is_numeric { 'r' } else { 'l' }).collect();
     let mut text = String::new();
     for lines in table.lines.chunks(MOST_LINES) {
-        text += "\\begin{center}\\footnotesize\\setlength{\\tabcolsep}{3pt}\\renewcommand{\\arraystretch}{1.1}\n";
+        text +=
+            "\\begin{center}\\footnotesize\\setlength{\\tabcolsep}{3pt}\\renewcommand{\\arraystretch}{1.1}\n";
         text += &format!("\\textbf{{{}}}\\\\*[3pt]\n", escape(&table.title));
         text += &format!("\\begin{{tabular}}{{@{{}}{alignment}@{{}}}}\n\\hline\n{}", line(&table.headings()));
         for group in lines.chunk_by(|a, b| a.setting == b.setting) {

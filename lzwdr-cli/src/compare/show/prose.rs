@@ -6,6 +6,8 @@ use crate::compare::timing::FEWEST_TO_RANK;
 
 /// A list in a sentence names this many items, and counts the rest.
 const MOST_NAMED: usize = 5;
+/// A longer wait for the processor means that other programs were also filling its caches.
+const MOST_WAITING: f64 = 0.2;
 
 /// One sentence on the fastest and the smallest.
 pub fn conclusion(section: &Section) -> String {
@@ -44,10 +46,11 @@ pub fn conclusion(section: &Section) -> String {
 }
 
 /// A reason not to trust the ranks, if there is one. One noisy row can be the row's own doing, so
-/// the machine is blamed only when a third of the rows are noisy.
+/// the machine is blamed only when a third of the rows are noisy, or when it kept the rounds waiting.
 pub fn warning(section: &Section) -> Option<&'static str> {
     let noisy = section.measured().filter(|(_, figures)| figures.encode.is_noisy()).count();
-    (noisy > 0 && 3 * noisy >= section.measured().count()).then_some(
+    let rows = section.measured().count();
+    (rows > 0 && (3 * noisy >= rows || section.waiting > MOST_WAITING)).then_some(
         "the machine is too busy to tell close rows apart; stop other programs, or give more --runs",
     )
 }
@@ -174,8 +177,9 @@ mod tests {
     }
 
     #[test]
-    fn the_machine_is_blamed_only_when_many_rows_are_noisy() {
+    fn the_machine_is_blamed_for_many_noisy_rows_or_a_long_wait() {
         let (calm, noisy) = (row("a", "hash", 1, &[1.0; 5]), row("a", "trie", 1, &[1.0, 1.0, 1.5, 2.0, 2.0]));
+        assert!(warning(&Section { waiting: 0.5, ..section(std::slice::from_ref(&calm)) }).is_some());
         assert!(warning(&section(&[calm.clone(), noisy.clone()])).is_some());
         assert!(warning(&section(&[calm.clone(), calm.clone(), calm, noisy])).is_none());
     }
