@@ -19,8 +19,8 @@ pub struct BucketsDictionary {
     table: Table,
     /// The edges whose prefix is too large for a key. Only the largest dictionaries have any.
     oversized: HashDictionary,
-    /// The buckets do not store hashes, so while the table may still grow it keeps every entry here too.
-    journal: Vec<(Place, Entry)>,
+    /// The buckets do not store hints, so while the table may still grow it keeps every entry here too.
+    journal: Vec<(u64, Entry)>,
     may_grow: bool,
     /// The number of buckets that holds the whole capacity.
     final_size: usize,
@@ -57,7 +57,7 @@ impl BucketsDictionary {
         let (place, entry) = (self.place(hint), Entry { key, code });
         self.table.insert(place, entry, false);
         if self.may_grow {
-            self.journal.push((place, entry));
+            self.journal.push((hint, entry));
             if self.journal.len() >= LOAD * self.table.count() {
                 self.grow();
             }
@@ -78,11 +78,11 @@ impl BucketsDictionary {
     #[cold]
     fn grow(&mut self) {
         self.resize(2 * self.table.count());
-        for (index, &(place, entry)) in self.journal.iter().enumerate() {
+        for (index, &(hint, entry)) in self.journal.iter().enumerate() {
             if let Some(&(later, _)) = self.journal.get(index + LOOK_AHEAD) {
-                self.table.prefetch(later);
+                self.table.prefetch(self.place(later));
             }
-            self.table.insert(place, entry, false);
+            self.table.insert(self.place(hint), entry, false);
         }
         if !self.may_grow {
             self.journal = Vec::new();
@@ -125,7 +125,7 @@ impl Dictionary for BucketsDictionary {
     }
 
     fn memory(&self) -> usize {
-        self.table.memory() + self.oversized.memory() + self.journal.capacity() * size_of::<(Place, Entry)>()
+        self.table.memory() + self.oversized.memory() + self.journal.capacity() * size_of::<(u64, Entry)>()
     }
 
     #[inline(always)]
