@@ -27,6 +27,12 @@ pub(crate) fn leading_word(bytes: &[u8]) -> u64 {
     bytes.first_chunk().map_or_else(|| padded(bytes), |&chunk| u64::from_le_bytes(chunk))
 }
 
+/// A hash in `bits` bits of the lowest `count` bytes of `word`.
+#[inline(always)]
+pub(crate) fn hash_bytes(word: u64, count: u32, bits: u32) -> usize {
+    ((word << (64 - 8 * count)).wrapping_mul(0x9E37_79B1_85EB_CA87) >> (64 - bits)) as usize
+}
+
 /// Whether `a` is `b` read backwards.
 #[inline]
 pub(crate) fn is_reversal(a: &[u8], b: &[u8]) -> bool {

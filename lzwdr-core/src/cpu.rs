@@ -10,11 +10,29 @@
 #[inline(always)]
 pub(crate) fn accelerated<R>(work: impl FnOnce() -> R) -> R {
     #[cfg(target_arch = "x86_64")]
-    if *HAS_AVX2 {
-        // SAFETY: the processor has every feature that the function enables.
-        return unsafe { with_avx2(work) };
+    if let Some(avx2) = Avx2::detect() {
+        return avx2.run(work);
     }
     work()
+}
+
+/// Proof that the processor has AVX2, BMI1, BMI2 and LZCNT.
+#[cfg(target_arch = "x86_64")]
+#[derive(Clone, Copy)]
+pub(crate) struct Avx2(());
+
+#[cfg(target_arch = "x86_64")]
+impl Avx2 {
+    #[inline(always)]
+    pub fn detect() -> Option<Self> {
+        if *HAS_AVX2 { Some(Self(())) } else { None }
+    }
+
+    #[inline(always)]
+    pub fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        // SAFETY: the processor has every feature that the function enables.
+        unsafe { with_avx2(work) }
+    }
 }
 
 /// Setting `LZWDR_PORTABLE` forces the portable path, to test and to measure it.
@@ -32,6 +50,11 @@ static HAS_AVX2: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
 fn with_avx2<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
+
+/// Tells the compiler that the branch which calls this is seldom taken.
+#[cold]
+#[inline(always)]
+pub(crate) fn rarely() {}
 
 /// Starts to load `item` into the cache, where the processor can.
 #[inline(always)]

@@ -98,7 +98,7 @@ pub fn colliding_fingerprints<D: Dictionary>() {
 /// The container has the same bytes as with a reference backend, and decodes.
 pub fn container<D: Dictionary>() {
     let mut rng = Rng::with_seed(7);
-    for level in [1, 6, 9] {
+    for level in [1, 6, 8, 9] {
         for size in [0, 1, 2, 3, 100, 5000, 150_000] {
             cases::check_container::<D>(&samples::any(&mut rng, size), level, rng.bool(), rng.usize(1..9000));
         }

@@ -1,27 +1,27 @@
 //! The `.lzr` container: LZWdR phrases, entropy-coded in independent checksummed frames.
 //! `docs/lzr.md` specifies it. [`Writer`] compresses and [`Reader`] decompresses.
 //!
-//! There are two layers. The frame layer is `frame`, with `writer` and `reader` on top and
-//! `pool` for threads. Inside a frame, `parser` cuts the text into phrases with the help of
-//! `chains`, and `pack` and `unpack` turn phrases to bits and back, by way of `symbols`,
-//! `huffman` and `lengths`.
+//! The outer layer is `frames`: records, checksums, streams and threads. It hands the content of each
+//! frame to `compress`, and each payload to `decompress`. Within a frame there are three choices:
+//!
+//! * `finders` know which earlier phrases start as the text does now;
+//! * `parses` ask them, and decide where to cut the text into phrases;
+//! * `packed` and `modelled` are the two ways of coding those phrases.
+//!
+//! A level is one row of the table in `levels`, which makes those choices.
 
-mod chains;
-mod frame;
-mod huffman;
-mod lengths;
-mod pack;
-mod parser;
-mod pool;
-mod reader;
+mod compress;
+mod copies;
+mod decompress;
+mod finders;
+mod frames;
+mod levels;
+mod modelled;
+mod packed;
+mod parses;
 mod settings;
-mod symbols;
-mod unpack;
-mod writer;
 
 #[cfg(any(test, feature = "conformance"))]
-pub(crate) use frame::seal;
-pub use frame::{Listing, list};
-pub use reader::Reader;
+pub(crate) use frames::{Kind, seal};
+pub use frames::{Listing, Reader, Writer, list};
 pub use settings::{Level, Settings};
-pub use writer::Writer;

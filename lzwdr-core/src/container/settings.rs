@@ -1,8 +1,11 @@
-//! How to compress: [`Settings`], and the [`Level`] with the [`Effort`] that it stands for.
+//! How to compress: [`Settings`], and the [`Level`].
 
+use super::levels::{LEVELS, Recipe};
 use crate::{Error, Limits, Result};
 
 /// How hard to compress, from 1 (fastest) to 9 (smallest). The default is 6.
+///
+/// Version 1.0 reads what levels 1 to 6 write, but not what levels 7 to 9 do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Level(u8);
 
@@ -18,47 +21,14 @@ impl Level {
         Ok(Self(number as u8))
     }
 
-    pub(super) fn effort(self) -> Effort {
-        // The frame is the dictionary's reach. A larger one finds more and misses the cache more.
-        let (frame_kib, look_ahead) = match self.0 {
-            1 => (96, 0),
-            2 => (160, 0),
-            3 => (256, 0),
-            4 => (400, 0),
-            5 => (640, 0),
-            6 => (1024, 0),
-            7 => (2048, 1),
-            8 => (4096, 3),
-            _ => (16384, 8),
-        };
-        Effort { frame_size: frame_kib << 10, look_ahead }
+    pub(super) fn recipe(self) -> Recipe {
+        LEVELS[usize::from(self.0) - 1]
     }
 }
 
 impl Default for Level {
     fn default() -> Self {
         Self(6)
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Effort {
-    pub frame_size: usize,
-    /// How many shorter phrases are tried in place of the longest.
-    pub look_ahead: usize,
-}
-
-impl Effort {
-    /// The effort for a frame of `size` bytes. A small file has little to learn from and
-    /// takes little time, so the middle levels spend some of theirs on look-ahead.
-    pub fn for_frame(self, size: usize) -> Self {
-        let is_small = self.frame_size >= 1 << 19 && size <= self.frame_size / 2;
-        Self { look_ahead: self.look_ahead.max(if is_small { 3 } else { 0 }), ..self }
-    }
-
-    /// About the most memory that one thread needs with the default backend.
-    pub fn memory(self) -> u64 {
-        48 * self.frame_size as u64
     }
 }
 

@@ -2,17 +2,16 @@
 
 use std::io::{self, Write};
 
-use super::frame::Framer;
-use super::pack::{Packer, size_as_literals};
-use super::parser::Parser;
 use super::pool::{Pool, Worker};
-use super::settings::Settings;
-use crate::cpu::accelerated;
+use super::records::{Framer, Kind};
+use crate::container::Settings;
+use crate::container::compress::FrameCompressor;
 use crate::{Dictionary, Error, Limits, Result};
 
 #[derive(Default)]
 struct Job {
     content: Vec<u8>,
+    kind: Kind,
     payload: Vec<u8>,
     error: Option<Error>,
 }
@@ -34,15 +33,15 @@ pub struct Writer<W> {
 impl<W: Write> Writer<W> {
     /// A writer that finds its phrases through a `D`.
     pub fn new<D: Dictionary>(sink: W, settings: Settings) -> Self {
-        let effort = settings.level.effort();
-        let threads = (settings.limits.memory / effort.memory()).min(settings.threads as u64).max(1);
+        let recipe = settings.level.recipe();
+        let threads = (settings.limits.memory / recipe.memory).min(settings.threads as u64).max(1);
         let limits = Limits { memory: settings.limits.memory / threads, ..settings.limits };
         let pool = Pool::new(threads as usize, move || worker::<D>(Settings { limits, ..settings }));
         Self {
             sink,
             framer: Framer::new(),
             pool,
-            frame_size: effort.frame_size,
+            frame_size: recipe.frame_size_within(limits.memory),
             current: Job::default(),
             failed: false,
         }
@@ -90,9 +89,8 @@ impl<W: Write> Writer<W> {
         if let Some(error) = job.error {
             return Err(error);
         }
-        // A packed frame's header has up to four bytes more.
-        let payload = if job.payload.len() + 4 < job.content.len() { &job.payload } else { &job.content };
-        self.framer.frame(job.content.len(), payload, &mut self.sink)?;
+        let payload = if job.kind == Kind::Stored { &job.content } else { &job.payload };
+        self.framer.frame(job.kind, job.content.len(), payload, &mut self.sink)?;
         Ok(Some(job))
     }
 }
@@ -116,33 +114,9 @@ impl<W: Write> Write for Writer<W> {
 }
 
 fn worker<D: Dictionary>(settings: Settings) -> Worker<Job> {
-    let (mut parser, mut packer) = (Parser::<D>::default(), Packer::default());
-    Box::new(move |job| job.error = encode(&mut parser, &mut packer, settings, job).err())
-}
-
-fn encode<D: Dictionary>(
-    parser: &mut Parser<D>,
-    packer: &mut Packer,
-    settings: Settings,
-    job: &mut Job,
-) -> Result<()> {
-    let Job { content, payload, .. } = job;
-    let effort = settings.level.effort().for_frame(content.len());
-    accelerated(
-        #[inline(always)]
-        || parser.parse(content, effort, settings.reverse, settings.limits),
-    )?;
-    let checksum = crc32fast::hash(content).to_le_bytes();
-    payload.clear();
-    payload.extend(checksum);
-    packer.pack(content, &parser.phrases, payload);
-    // In data such as base64, the matches are accidents that cost more than they save.
-    if payload.len() > content.len() / 2
-        && size_as_literals(content) < payload.len().min(content.len() - content.len() / 64)
-    {
-        parser.phrases.make_literal(content.len());
-        payload.truncate(checksum.len());
-        packer.pack(content, &parser.phrases, payload);
-    }
-    Ok(())
+    let mut compressor = FrameCompressor::<D>::new(settings);
+    Box::new(move |job| match compressor.compress(&mut job.content, &mut job.payload) {
+        Ok(kind) => job.kind = kind,
+        Err(error) => job.error = Some(error),
+    })
 }

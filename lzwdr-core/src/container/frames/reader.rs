@@ -3,10 +3,10 @@
 use std::io::{self, BufRead, Read};
 use std::ops::Range;
 
-use super::frame::{Frame, Scanner};
 use super::pool::{Pool, Worker};
-use super::settings::Settings;
-use super::unpack::Unpacker;
+use super::records::{Frame, Scanner};
+use crate::container::Settings;
+use crate::container::decompress::FrameDecompressor;
 use crate::{Error, Result};
 
 #[derive(Default)]
@@ -117,26 +117,9 @@ impl<R: Read> Read for Reader<R> {
 }
 
 fn worker() -> Worker<Job> {
-    let mut unpacker = Unpacker::new();
-    Box::new(move |job| match decode(&mut unpacker, job) {
+    let mut decompressor = FrameDecompressor::default();
+    Box::new(move |job| match decompressor.decompress(job.frame, &mut job.payload, &mut job.text) {
         Ok(content) => job.unread = content,
         Err(error) => (job.unread, job.error) = (0..0, Some(error)),
     })
-}
-
-/// Decodes a job's payload, and returns where in its text the content is.
-fn decode(unpacker: &mut Unpacker, job: &mut Job) -> Result<Range<usize>> {
-    let Frame { offset, size, is_packed } = job.frame;
-    let Some((&stored, blocks)) = job.payload.split_first_chunk().filter(|_| is_packed) else {
-        std::mem::swap(&mut job.payload, &mut job.text);
-        return Ok(0..size);
-    };
-    unpacker.unpack(blocks, size, &mut job.text).map_err(|(field, value)| Error::BadField {
-        offset,
-        field,
-        value,
-    })?;
-    let content = Unpacker::PREFIX..Unpacker::PREFIX + size;
-    let (stored, computed) = (u32::from_le_bytes(stored), crc32fast::hash(&job.text[content.clone()]));
-    if stored == computed { Ok(content) } else { Err(Error::Checksum { offset, stored, computed }) }
 }

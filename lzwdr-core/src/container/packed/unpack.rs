@@ -9,14 +9,9 @@ use super::huffman::{LONGEST, fill_table};
 use super::lengths;
 use super::symbols::{BUCKETS, Bucket, COUNT_BITS, ESCAPE, Form, LITERALS, MAIN, REACH_BITS, SIDE};
 use crate::bits::{BitReader, LSB};
-use crate::bytes::copy_repeating;
+use crate::bytes::CHUNK;
+use crate::container::copies::{Fault, copy, copy_reversed};
 use crate::cpu::accelerated;
-
-/// Short copies move this many bytes whatever their length, so the text has as many to spare.
-const CHUNK: usize = 16;
-
-/// What was impossible, in words, and its value.
-pub(super) type Fault = (&'static str, u64);
 
 /// All that the decoder needs to know about a symbol.
 #[derive(Clone, Copy)]
@@ -34,7 +29,7 @@ struct Entry {
 /// A literal's kind. Its low bits are its j, which is 0.
 const LITERAL: u8 = 8;
 /// No codeword leads here. It wants more bits than a reader ever holds.
-const UNUSED: Entry = Entry { total: u8::MAX, codeword: 0, top: 0, kind: 0 };
+const UNUSED: Entry = Entry { total: 64, codeword: 0, top: 0, kind: ESCAPE as u8 };
 
 type Table = [Entry; 1 << LONGEST];
 
@@ -48,6 +43,14 @@ impl Entry {
             top: bucket.top() as u8,
             kind: (index / BUCKETS) as u8,
         }
+    }
+
+    /// The number that this entry's symbol and the plain bits after it stand for.
+    #[inline(always)]
+    fn number(self, bits: BitReader<LSB>) -> usize {
+        let total = u32::from(self.total % 64);
+        (u64::from(self.top).wrapping_shl(total.wrapping_sub(self.codeword.into()))
+            | bits.peek(total) >> (self.codeword % 64)) as usize
     }
 
     fn main(symbol: usize, codeword: u8) -> Self {
@@ -75,10 +78,9 @@ impl Stream<'_> {
         if u32::from(entry.total) > self.bits.held() {
             return Err(("codeword", index));
         }
-        let number = u64::from(entry.top) << (entry.total - entry.codeword)
-            | self.bits.peek(entry.total.into()) >> entry.codeword;
+        let number = entry.number(self.bits);
         self.bits.skip(entry.total.into());
-        Ok((entry.kind, number as usize))
+        Ok((entry.kind, number))
     }
 
     #[inline]
@@ -88,7 +90,7 @@ impl Stream<'_> {
     }
 }
 
-pub(super) struct Unpacker {
+pub(in crate::container) struct Unpacker {
     main: Box<Table>,
     side: Box<Table>,
     starts: Vec<u32>,
@@ -156,7 +158,12 @@ impl Unpacker {
     ) -> Result<Stream<'a>, Fault> {
         let starts = &mut self.starts[..=first + count];
         let mut at = starts[first] as usize;
-        for phrase in first..first + count {
+        let mut phrase = first;
+        loop {
+            (phrase, at) = plain_phrases(&mut stream, &self.main, starts, text, phrase, at);
+            if phrase == first + count {
+                return Ok(stream);
+            }
             let (kind, number) = stream.symbol(&self.main)?;
             let named = select_unpredictable(kind == LITERAL, number, (phrase - 1).wrapping_sub(number));
             if named >= phrase {
@@ -181,32 +188,43 @@ impl Unpacker {
                 copy(text, from, at, length)?;
             }
             at += length;
-            starts[phrase + 1] = at as u32;
+            phrase += 1;
+            starts[phrase] = at as u32;
         }
-        Ok(stream)
     }
 }
 
+/// Decodes phrases for as long as they are one symbol and one chunk, which nearly all are. It stops before
+/// any other, or at the end of `starts`, and returns the number and the start of the next phrase.
+///
+/// The loop has no error to report and no function to call, so all its state stays in registers.
 #[inline(always)]
-fn copy(text: &mut [u8], from: usize, to: usize, length: usize) -> Result<(), Fault> {
-    if to + length + CHUNK > text.len() {
-        return Err(("phrase length", length as u64));
+fn plain_phrases(
+    stream: &mut Stream<'_>,
+    table: &Table,
+    starts: &mut [u32],
+    text: &mut [u8],
+    mut phrase: usize,
+    mut at: usize,
+) -> (usize, usize) {
+    stream.bits.refill(&mut stream.input);
+    while phrase + 1 < starts.len() && stream.input.len() >= 8 && at + 2 * CHUNK <= text.len() {
+        // A phrase leaves enough bits for the next codeword, so the look-up need not wait for the refill.
+        let entry = table[stream.bits.peek(LONGEST) as usize];
+        stream.bits.refill(&mut stream.input);
+        let (number, class) = (entry.number(stream.bits), usize::from(entry.kind % LITERAL));
+        let named = select_unpredictable(entry.kind == LITERAL, number, (phrase - 1).wrapping_sub(number));
+        if named >= phrase || class == ESCAPE as usize {
+            break;
+        }
+        let (from, end) = (starts[named] as usize, starts[named + 1] as usize + class);
+        if end > at || end.wrapping_sub(from) > CHUNK {
+            break;
+        }
+        text.copy_within(from..from + CHUNK, at);
+        stream.bits.skip(entry.total.into());
+        (phrase, at) = (phrase + 1, at + end - from);
+        starts[phrase] = at as u32;
     }
-    if length <= CHUNK && from + length <= to {
-        text.copy_within(from..from + CHUNK, to);
-    } else {
-        copy_repeating(text, from, to, length);
-    }
-    Ok(())
-}
-
-/// Copies the `length` bytes before `end`, last first.
-#[cold]
-fn copy_reversed(text: &mut [u8], end: usize, to: usize, length: usize) -> Result<(), Fault> {
-    if end > to || length > end || to + length + CHUNK > text.len() {
-        return Err(("reversal length", length as u64));
-    }
-    text.copy_within(end - length..end, to);
-    text[to..to + length].reverse();
-    Ok(())
+    (phrase, at)
 }

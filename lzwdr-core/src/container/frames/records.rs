@@ -2,27 +2,47 @@
 //!
 //! ```text
 //! member = magic version flags {frame} end
-//! frame  = 1 size bytes check | 2 size length payload check
+//! frame  = 1 size bytes check | kind size length payload check
 //! end    = 0 total check
 //! ```
 //!
-//! A check is the CRC-32 of the whole member so far, without the earlier checks. So a frame
-//! holds only in its own place, and dropping, repeating or swapping one is noticed at once.
+//! A check is the CRC-32 of the whole member so far, without the earlier checks. So it depends on
+//! every frame before it, and dropping, repeating or swapping one is noticed at once.
 
 use std::io::{BufRead, BufReader, ErrorKind, Read, Write};
 
 use crc32fast::Hasher;
 
+use crate::container::modelled::{self, Model};
 use crate::{Error, Limits, Result};
 
 const MAGIC: [u8; 4] = *b"\x89LZR";
 const VERSION: u8 = 1;
-/// The most content in one frame.
-const LARGEST: u64 = 1 << 26;
 
 const END: u8 = 0;
-const STORED: u8 = 1;
-const PACKED: u8 = 2;
+
+/// How a frame holds its content. The numbers are those in the file.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Kind {
+    #[default]
+    Stored = 1,
+    Packed = 2,
+    Modelled = 4,
+    /// A modelled frame whose content went through the x86 filter first.
+    ModelledX86 = 5,
+}
+
+impl Kind {
+    pub const ALL: [Self; 4] = [Self::Stored, Self::Packed, Self::Modelled, Self::ModelledX86];
+
+    /// The most content in one frame.
+    fn largest(self) -> u64 {
+        match self {
+            Self::Stored | Self::Packed => 1 << 26,
+            Self::Modelled | Self::ModelledX86 => modelled::LARGEST as u64,
+        }
+    }
+}
 
 /// Writes one member.
 pub(super) struct Framer {
@@ -37,13 +57,13 @@ impl Framer {
         Self { header: [&MAGIC[..], &[VERSION, 0]].concat(), crc: Hasher::new(), total: 0 }
     }
 
-    /// Writes a frame for `size` bytes of content. A shorter payload is a packed one.
-    pub fn frame(&mut self, size: usize, payload: &[u8], sink: &mut impl Write) -> Result<()> {
+    /// Writes a frame for `size` bytes of content.
+    pub fn frame(&mut self, kind: Kind, size: usize, payload: &[u8], sink: &mut impl Write) -> Result<()> {
         self.total += size as u64;
-        if payload.len() == size {
-            self.record(STORED, &[size as u64], payload, sink)
+        if kind == Kind::Stored {
+            self.record(kind as u8, &[size as u64], payload, sink)
         } else {
-            self.record(PACKED, &[size as u64, payload.len() as u64], payload, sink)
+            self.record(kind as u8, &[size as u64, payload.len() as u64], payload, sink)
         }
     }
 
@@ -70,27 +90,31 @@ impl Framer {
 
 /// Wraps any payload in a member whose checks hold, so that tests can reach the decoder.
 #[cfg(any(test, feature = "conformance"))]
-pub(crate) fn seal(size: usize, payload: &[u8]) -> Result<Vec<u8>> {
+pub(crate) fn seal(kind: Kind, size: usize, payload: &[u8]) -> Result<Vec<u8>> {
     let (mut framer, mut member) = (Framer::new(), Vec::new());
-    framer.frame(size, payload, &mut member)?;
+    framer.frame(kind, size, payload, &mut member)?;
     framer.end(&mut member)?;
     Ok(member)
 }
 
 /// A frame whose check has held.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Frame {
+pub(in crate::container) struct Frame {
     pub offset: u64,
     /// The size of its content.
     pub size: usize,
-    pub is_packed: bool,
+    pub kind: Kind,
 }
 
 impl Frame {
-    /// The most memory that decoding takes: the payload, the content, and four bytes for each
+    /// The most memory that decoding takes: the payload, the content, and four or five bytes for each
     /// phrase, of which there can be one per byte.
     pub fn memory(self) -> usize {
-        if self.is_packed { 6 * self.size } else { self.size }
+        match self.kind {
+            Kind::Stored => self.size,
+            Kind::Packed => 6 * self.size,
+            Kind::Modelled | Kind::ModelledX86 => 7 * self.size + Model::memory_for(self.size),
+        }
     }
 }
 
@@ -129,15 +153,17 @@ impl<R: Read> Scanner<R> {
             };
             let offset = self.offset;
             match self.byte()? {
-                kind @ (STORED | PACKED) => {
-                    return self.read_frame(offset, kind == PACKED, total, payload).map(Some);
-                }
                 END => {
                     self.number("total size", total, total)?;
                     self.check(offset)?;
                     self.member_total = None;
                 }
-                kind => return Err(Error::BadField { offset, field: "frame kind", value: kind.into() }),
+                byte => {
+                    let kind = Kind::ALL.into_iter().find(|&kind| kind as u8 == byte);
+                    let kind =
+                        kind.ok_or(Error::BadField { offset, field: "frame kind", value: byte.into() })?;
+                    return self.read_frame(offset, kind, total, payload).map(Some);
+                }
             }
         }
     }
@@ -167,16 +193,10 @@ impl<R: Read> Scanner<R> {
         Ok(())
     }
 
-    fn read_frame(
-        &mut self,
-        offset: u64,
-        is_packed: bool,
-        total: u64,
-        payload: &mut Vec<u8>,
-    ) -> Result<Frame> {
-        let size = self.number("frame size", 1, LARGEST)?;
-        let length = if is_packed { self.number("payload length", 5, size - 1)? } else { size };
-        let frame = Frame { offset, size: size as usize, is_packed };
+    fn read_frame(&mut self, offset: u64, kind: Kind, total: u64, payload: &mut Vec<u8>) -> Result<Frame> {
+        let size = self.number("frame size", 1, kind.largest())?;
+        let length = if kind != Kind::Stored { self.number("payload length", 5, size - 1)? } else { size };
+        let frame = Frame { offset, size: size as usize, kind };
         self.limits.check_memory(frame.memory())?;
         self.limits.check_output(self.listing.original + size)?;
 

@@ -1,0 +1,108 @@
+//! The finder of the default level: [`DictionaryFinder`], which follows the steps of LZWdR.
+//!
+//! It matches the text against the [`Trie`], and learns the next four patterns where the match ends.
+//! The longest pattern is named by the latest phrase that used it, which is the nearest, and whose length
+//! is often the pattern's own. If naming that costs more than its bytes would as literals, the phrase is
+//! a literal. On rows of numbers, where literals are cheap and distant matches are accidents, many are.
+
+use super::trie::{NEVER, Place, Trie};
+use super::{Finder, Found, MIRROR};
+use crate::Dictionary;
+use crate::bytes::common_prefix;
+use crate::container::packed::Block;
+use crate::cpu::rarely;
+
+/// What a copy costs besides the plain bits of its distance, in quarters of a bit.
+const COPY_PRICE: u32 = 28;
+
+/// The finder stops learning at this many chains, which is enough for a frame of text. It is what fits in
+/// a table of 2^16 buckets. More would gain a little on binary data, and miss the cache more on all data.
+const MOST_CHAINS: usize = 327_000;
+
+/// A frame up to this size has little to learn from and takes little time, so the finder spends some on
+/// trying this many shorter phrases in place of each longest one.
+const SMALL: usize = 1 << 19;
+const SHORTER_TRIES: usize = 3;
+/// A successor this long ends those tries. Little is left to gain, and each try reads it all.
+const NICE_LENGTH: usize = 64;
+
+#[derive(Default)]
+pub(in crate::container) struct DictionaryFinder<D> {
+    trie: Trie<D>,
+    looks_ahead: bool,
+}
+
+impl<D: Dictionary> DictionaryFinder<D> {
+    /// The longest pattern at `at`, and the length of its match with what the text has beyond it.
+    #[inline(always)]
+    fn longest(&self, text: &[u8], at: usize, block: &Block<'_>) -> (Place, usize) {
+        let place = self.trie.longest(&text[at..], text.len() - at, |_| {});
+        if !place.ends_chain() {
+            return (place, place.length);
+        }
+        let source = block.start_of(self.trie.latest(place.code) as usize);
+        (place, place.length + common_prefix(&text[source + place.length..], &text[at + place.length..]))
+    }
+
+    /// Flexible parsing: of the `longest` phrase and a few shorter ones, the length of the one whose
+    /// successor reaches furthest.
+    #[inline(never)]
+    fn flexible_length(&self, text: &[u8], block: &Block<'_>, longest: usize) -> usize {
+        if block.at + longest + 2 > text.len() {
+            return longest;
+        }
+        let successor = |length: usize| self.longest(text, block.at + length, block).1;
+        let (mut length, mut next) = (longest, successor(longest));
+        for shorter in (longest.saturating_sub(SHORTER_TRIES).max(1)..longest).rev() {
+            if next >= NICE_LENGTH {
+                break;
+            }
+            let other = successor(shorter);
+            if shorter + other > length + next {
+                (length, next) = (shorter, other);
+            }
+        }
+        length
+    }
+}
+
+impl<D: Dictionary> Finder for DictionaryFinder<D> {
+    fn clear(&mut self, _start: usize, _phrase: usize, size: usize) {
+        self.trie.clear(size.min(MOST_CHAINS));
+        self.looks_ahead = size <= SMALL;
+    }
+
+    #[inline(always)]
+    fn find_and_learn(&mut self, text: &[u8], block: &Block<'_>, literal_price: u32) -> Found {
+        let (query, phrase) = (&text[block.at..], block.phrase as u32);
+        let (longest, mut length) = self.longest(text, block.at, block);
+        self.trie.prefetch(&query[length..]);
+        let mut place = longest;
+        if self.looks_ahead {
+            length = self.flexible_length(text, block, length);
+            if length < longest.length {
+                place = self.trie.longest(query, length.max(2), |_| {});
+            }
+        }
+        let named = self.trie.latest(place.code);
+        let price = COPY_PRICE + 4 * (phrase.wrapping_sub(named) | 1).ilog2();
+        if (price as usize > length * literal_price as usize) | (named == NEVER) {
+            rarely();
+            self.trie.prefetch(&query[1..]);
+            length = 1;
+        }
+        self.trie.set_latest(place.code, phrase);
+        self.trie.learn(longest, query, phrase);
+        Found { phrase: named as usize, length }
+    }
+
+    #[inline(always)]
+    fn starting_with(&self, bytes: &[u8; MIRROR]) -> Option<usize> {
+        let place = self.trie.longest(bytes, MIRROR, |_| {});
+        (place.length == MIRROR || place.ends_chain()).then(|| self.trie.latest(place.code) as usize)
+    }
+
+    fn memory(&self) -> usize {
+        self.trie.memory()
+    }
+}

@@ -1,0 +1,72 @@
+//! The finders, which know the earlier phrases that start as the text does now.
+//!
+//! There are two families. The [`trie`] is LZWdR's dictionary, kept in a backend, and finds the longest
+//! match. A direct table is a plain array from a hash of the next bytes to the latest phrase that began
+//! with them: it is faster, and forgets more. Each comes in two forms:
+//!
+//! | Frame | Names a phrase | Trait | Direct table | Dictionary |
+//! | --- | --- | --- | --- | --- |
+//! | packed | among all | [`Finder`] | [`direct`] | [`dictionary`] |
+//! | modelled | among those after one byte | [`ContextFinder`] | [`context_direct`] | [`context_dictionary`] |
+//!
+//! [`recent`] adds copies from any nearby byte, whether or not a phrase started there.
+
+mod context_dictionary;
+mod context_direct;
+mod dictionary;
+mod direct;
+mod recent;
+mod trie;
+
+pub(super) use context_dictionary::ContextDictionary;
+pub(super) use context_direct::ContextDirect;
+pub(super) use dictionary::DictionaryFinder;
+pub(super) use direct::Direct;
+pub(super) use recent::Recent;
+
+use super::modelled::Named;
+use super::packed::Block;
+
+/// The bytes that are looked up backwards to find a reversal, which is never shorter. Fewer find more
+/// reversals, most of which cost more than they save.
+pub(super) const MIRROR: usize = 12;
+
+/// An earlier phrase, and how many bytes from its start match the text.
+#[derive(Clone, Copy)]
+pub(super) struct Found {
+    pub phrase: usize,
+    pub length: usize,
+}
+
+/// A finder for packed frames.
+pub(super) trait Finder {
+    /// Forgets every phrase. The next `size` bytes start at `start`, with the phrase of this number.
+    fn clear(&mut self, start: usize, phrase: usize, size: usize);
+
+    /// The best match for the next phrase of `block`, which is then learnt. Eight bytes or more remain.
+    /// A length of 1 means that there is none. A literal costs `literal_price` quarters of a bit.
+    fn find_and_learn(&mut self, text: &[u8], block: &Block<'_>, literal_price: u32) -> Found;
+
+    /// A phrase that may start with `bytes`.
+    fn starting_with(&self, bytes: &[u8; MIRROR]) -> Option<usize>;
+
+    fn memory(&self) -> usize;
+}
+
+/// A finder for modelled frames. A *query* is the byte before a phrase, and then the text from there on.
+pub(super) trait ContextFinder {
+    /// Forgets every phrase, for a frame of `size` bytes.
+    fn clear(&mut self, size: usize);
+
+    /// Announces a query that is likely to come soon.
+    fn prefetch(&self, query: &[u8]);
+
+    /// Visits earlier phrases that match `query`, each with the length of its match.
+    fn find(&self, text: &[u8], query: &[u8], visit: impl FnMut(Named, usize));
+
+    /// Learns the phrase of this length at `at`. Every phrase of the frame has to be learnt, in order.
+    /// Unless it `is_wanted`, it is only counted, and will never be found.
+    fn learn(&mut self, text: &[u8], at: usize, length: usize, is_wanted: bool);
+
+    fn memory(&self) -> usize;
+}

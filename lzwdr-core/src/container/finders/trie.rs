@@ -1,0 +1,165 @@
+//! LZWdR's dictionary as a path-compressed trie: [`Trie`]. It is what uses the backend.
+//!
+//! The forward patterns of one step, a phrase followed by 1, 2, 3... bytes, form a chain along the
+//! text. Only the first needs an edge in the backend. The others get the next codes, and are reached by
+//! comparing a stored byte. If phrase 9 starts with "theory", and "th" was all that the trie had:
+//!
+//! ```text
+//! backend   (code of "th", e) -> the chain with the codes from 70000
+//! code      70000 "the"    70001 "theo"    70002 "theor"    70003 "theory"
+//! node      phrase 9, o    phrase 9, r     phrase 9, y      phrase 9
+//! ```
+//!
+//! That is one edge for each phrase, instead of one for each byte. Past a chain's end the finder
+//! compares the text itself. A pattern of two bytes is its own code, which saves a look-up.
+
+use std::cell::Cell;
+
+use crate::bytes::leading_word;
+use crate::dictionary::heap_bytes;
+use crate::{CODE_LIMIT, Code, Dictionary, Edge};
+
+/// The patterns in a chain. At 4 a chain is 16 bytes, and never straddles a cache line.
+const LENGTH: usize = 4;
+const PAIRS: usize = 1 << 16;
+/// Edges to patterns of up to this length are fetched before a search starts. Few go further.
+const PREFETCH: usize = 7;
+/// The latest phrase of a pair that has not been seen. It is above that of any phrase that has a pair.
+pub(in crate::container) const NEVER: u32 = (1 << 24) - 1;
+
+/// What the backend holds for an edge is the number of its chain, from 1, and in this many bits a clue to
+/// the chain's first byte. Most searches that end there can tell from the clue, and so the next search
+/// starts without waiting for the chain to load.
+const CLUE_BITS: u32 = 5;
+
+#[inline(always)]
+fn clue(byte: u8) -> Code {
+    Code::from(byte ^ byte >> CLUE_BITS) % (1 << CLUE_BITS)
+}
+
+/// A pattern: the latest phrase known to start with it, and the byte that leads to the next code.
+#[derive(Clone, Copy)]
+struct Node(u32);
+
+impl Node {
+    #[inline(always)]
+    fn new(phrase: u32, next: u8) -> Self {
+        Self(phrase << 8 | u32::from(next))
+    }
+
+    #[inline(always)]
+    fn next(self) -> u8 {
+        self.0 as u8
+    }
+}
+
+/// A pattern of two bytes or more at the start of a query.
+#[derive(Clone, Copy)]
+pub(in crate::container) struct Place {
+    pub code: Code,
+    pub length: usize,
+}
+
+impl Place {
+    /// Whether it is the last of its chain, so that the text may match further.
+    #[inline(always)]
+    pub fn ends_chain(self) -> bool {
+        (self.length > 2) & (self.code as usize % LENGTH == LENGTH - 1)
+    }
+
+    /// The edge from here by `byte`, for a query whose first eight bytes are `word`. A short
+    /// pattern is its own hint, so that its place is known before any look-up.
+    #[inline(always)]
+    fn edge(self, byte: u8, word: u64) -> Edge {
+        let short = short_hint(word, self.length % 8 + 1);
+        Edge::hinted(self.code, byte, if self.length < 8 { short } else { Edge::new(self.code, byte).hint() })
+    }
+}
+
+#[inline(always)]
+fn short_hint(word: u64, length: usize) -> u64 {
+    (word & u64::MAX >> (64 - 8 * length)).wrapping_add(length as u64)
+}
+
+#[derive(Default)]
+pub(in crate::container) struct Trie<D> {
+    edges: D,
+    /// Indexed by code: first the pairs, then the chains. A search may renew the nodes that it passes.
+    nodes: Vec<Cell<Node>>,
+    most_nodes: usize,
+}
+
+impl<D: Dictionary> Trie<D> {
+    /// Empties the dictionary, which will hold up to `capacity` chains.
+    pub fn clear(&mut self, capacity: usize) {
+        let capacity = capacity.min((CODE_LIMIT >> CLUE_BITS) as usize - 1);
+        self.edges.clear(capacity);
+        self.nodes.clear();
+        self.nodes.resize(PAIRS, Cell::new(Node::new(NEVER, 0)));
+        self.most_nodes = PAIRS + LENGTH * capacity;
+    }
+
+    /// Starts to fetch the first edges that a search for `query` may need.
+    #[inline(always)]
+    pub fn prefetch(&self, query: &[u8]) {
+        let word = leading_word(query);
+        (3..=PREFETCH).for_each(|length| self.edges.prefetch(short_hint(word, length)));
+    }
+
+    /// The longest pattern that starts `query`, within its first `most` bytes, at least two.
+    /// `visit` is told of each pattern on the way, the longest included.
+    #[inline(always)]
+    pub fn longest(&self, query: &[u8], most: usize, mut visit: impl FnMut(Place)) -> Place {
+        let (word, query) = (leading_word(query), &query[..most]);
+        let mut found = Place { code: (word as u16).into(), length: 2 };
+        visit(found);
+        while let Some(&byte) = query.get(found.length)
+            && let Some(link) = self.edges.get(found.edge(byte, word))
+        {
+            found = Place {
+                code: (PAIRS + LENGTH * ((link >> CLUE_BITS) as usize - 1)) as Code,
+                length: found.length + 1,
+            };
+            visit(found);
+            if query.get(found.length).map(|&next| clue(next)) != Some(link % (1 << CLUE_BITS)) {
+                continue;
+            }
+            for node in &self.nodes[found.code as usize..][..LENGTH - 1] {
+                if query.get(found.length) != Some(&node.get().next()) {
+                    break;
+                }
+                found = Place { code: found.code + 1, length: found.length + 1 };
+                visit(found);
+            }
+        }
+        found
+    }
+
+    /// Learns the chain of `phrase`, which starts `query` and whose longest match is `pattern`.
+    #[inline(always)]
+    pub fn learn(&mut self, pattern: Place, query: &[u8], phrase: u32) {
+        if let Some(&[byte, ref tail @ ..]) = query[pattern.length..].first_chunk::<{ 1 + LENGTH }>()
+            && self.nodes.len() < self.most_nodes
+        {
+            let chain = ((self.nodes.len() - PAIRS) / LENGTH + 1) as Code;
+            self.edges.insert(pattern.edge(byte, leading_word(query)), chain << CLUE_BITS | clue(tail[0]));
+            self.nodes.extend(tail.map(|next| Cell::new(Node::new(phrase, next))));
+        }
+    }
+
+    /// The latest phrase known to start with the pattern `code`, or [`NEVER`].
+    #[inline(always)]
+    pub fn latest(&self, code: Code) -> u32 {
+        self.nodes[code as usize].get().0 >> 8
+    }
+
+    #[inline(always)]
+    pub fn set_latest(&self, code: Code, phrase: u32) {
+        let node = &self.nodes[code as usize];
+        node.set(Node::new(phrase, node.get().next()));
+    }
+
+    pub fn memory(&self) -> usize {
+        self.edges.memory() + heap_bytes(&self.nodes)
+    }
+}

@@ -1,0 +1,65 @@
+//! When and how to look for a reversal: [`Reversals`].
+//!
+//! The next bytes are a reversal exactly when, read backwards, they are a forward pattern. So a parse
+//! turns the next [`MIRROR`] bytes round and asks its finder for those. If an earlier phrase starts with
+//! them, the reversal reads backwards from where they end:
+//!
+//! ```text
+//! earlier   ... o n   t h e   s e a s h o r e           next   e r o h s a e s   e h t   n o ...
+//!                     ^ a phrase starts here ^ the reversal reads backwards from here
+//! ```
+
+use crate::container::finders::MIRROR;
+
+/// A search for a reversal costs as much as a forward one, and most data has none. So only one search
+/// in this many is for one, except for the next [`EAGER`] after a success.
+const INTERVAL: usize = 32;
+const EAGER: usize = 256;
+/// The bytes that are turned round only match where a phrase happened to start. So an eager search also
+/// tries those that begin up to this many bytes further on.
+const SHIFTS: usize = 12;
+
+pub(super) struct Reversals {
+    /// The number of the next search that is for a reversal too, and of the last eager one.
+    next: usize,
+    eager_until: usize,
+}
+
+impl Reversals {
+    pub fn new(are_allowed: bool) -> Self {
+        Self { next: if are_allowed { 0 } else { usize::MAX }, eager_until: 0 }
+    }
+
+    #[inline(always)]
+    pub fn is_due(&self, search: usize) -> bool {
+        search >= self.next
+    }
+
+    /// Looks for a reversal at `at` that is clearly longer than the `forward` match, and returns the end
+    /// of its source and its length. `find` gives an offset at which some bytes may stand.
+    #[inline(always)]
+    pub fn find(
+        &mut self,
+        search: usize,
+        text: &[u8],
+        at: usize,
+        forward: usize,
+        mut find: impl FnMut(&[u8; MIRROR]) -> Option<usize>,
+    ) -> Option<(usize, usize)> {
+        let is_eager = search < self.eager_until;
+        self.next = search + if is_eager { 1 } else { INTERVAL };
+        for shift in 0..if is_eager { SHIFTS } else { 1 } {
+            let mut query: [u8; MIRROR] = *text.get(at + shift..)?.first_chunk()?;
+            query.reverse();
+            let Some(before) = find(&query).and_then(|start| text[..at].get(..start + MIRROR + shift)) else {
+                continue;
+            };
+            let length = before.iter().rev().zip(&text[at..]).take_while(|(a, b)| a == b).count();
+            if length >= MIRROR && length > 2 * forward {
+                (self.next, self.eager_until) = (search + 1, search + EAGER);
+                return Some((before.len(), length));
+            }
+        }
+        None
+    }
+}
