@@ -12,9 +12,6 @@ use crate::bytes::common_prefix;
 use crate::container::packed::Block;
 use crate::cpu::rarely;
 
-/// What a copy costs besides the plain bits of its distance, in quarters of a bit.
-const COPY_PRICE: u32 = 28;
-
 /// The finder stops learning at this many chains, which is enough for a frame of text. It is what fits in
 /// a table of 2^16 buckets. More would gain a little on binary data, and miss the cache more on all data.
 const MOST_CHAINS: usize = 327_000;
@@ -85,8 +82,7 @@ impl<D: Dictionary> Finder for DictionaryFinder<D> {
             }
         }
         let named = self.trie.latest(place.code);
-        let price = COPY_PRICE + 4 * (phrase.wrapping_sub(named) | 1).ilog2();
-        if (price as usize > length * literal_price as usize) | (named == NEVER) {
+        if (Found { phrase: named as usize, length }).is_too_dear(block, literal_price) | (named == NEVER) {
             rarely();
             self.trie.prefetch(&query[1..]);
             length = 1;

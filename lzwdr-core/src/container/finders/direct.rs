@@ -72,14 +72,19 @@ impl<const HAS_LONG: bool> Finder for Direct<HAS_LONG> {
     }
 
     #[inline(always)]
-    fn find_and_learn(&mut self, text: &[u8], block: &Block<'_>, _literal_price: u32) -> Found {
+    fn find_and_learn(&mut self, text: &[u8], block: &Block<'_>, literal_price: u32) -> Found {
         let word = word_at(text, block.at);
         let indices = self.indices(word);
         let found = self.find(text, block.at, word, indices);
         for index in indices {
             self.slots[index] = Slot { start: block.at as u32, phrase: block.phrase as u32 };
         }
-        found
+        // The long array goes with a larger frame, in which more short matches are distant accidents.
+        if HAS_LONG && found.length > 1 && found.is_too_dear(block, literal_price) {
+            Found { length: 1, ..found }
+        } else {
+            found
+        }
     }
 
     #[inline(always)]

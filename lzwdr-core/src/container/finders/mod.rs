@@ -38,6 +38,18 @@ pub(super) struct Found {
     pub length: usize,
 }
 
+/// What a copy in a packed frame costs besides the plain bits of its distance, in quarters of a bit.
+const COPY_PRICE: u32 = 28;
+
+impl Found {
+    /// Whether this copy, as the next phrase of `block`, costs more than its bytes would as literals.
+    #[inline(always)]
+    fn is_too_dear(self, block: &Block<'_>, literal_price: u32) -> bool {
+        let price = COPY_PRICE + 4 * (block.phrase.wrapping_sub(self.phrase) | 1).ilog2();
+        price as usize > self.length * literal_price as usize
+    }
+}
+
 /// A finder for packed frames.
 pub(super) trait Finder {
     /// Forgets every phrase. The next `size` bytes start at `start`, with the phrase of this number.
