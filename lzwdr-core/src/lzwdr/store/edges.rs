@@ -14,6 +14,7 @@
 use super::reversals::Reversals;
 use super::{Addition, Hit, Query, Store};
 use crate::lzwdr::patterns::ChainId;
+use crate::rolling_hash::{RollingHash, Secret};
 use crate::{Code, Dictionary, Edge, Result};
 
 pub(crate) struct EdgeStore<D> {
@@ -71,6 +72,32 @@ impl<D: Dictionary> Store for EdgeStore<D> {
             self.add(addition);
         }
         is_absent
+    }
+
+    /// It follows the edges to the first miss, and gives up if a reversal might go on from there.
+    #[inline(always)]
+    fn match_at_once(
+        &mut self,
+        input: &[u8],
+        mut code: Code,
+        secret: &Secret,
+        _: impl FnOnce(ChainId, usize) -> Option<Hit>,
+    ) -> Option<(Code, usize)> {
+        let (mut hash, mut is_certain) = (RollingHash::of_byte(input[0], secret), false);
+        hash.roll(
+            input,
+            secret,
+            #[inline(always)]
+            |hash, byte| {
+                let longer = self.backend.get(Edge::hinted(code, byte, hash.fingerprint()));
+                match longer {
+                    Some(longer) => code = longer,
+                    None => is_certain = !self.reversals.may_have(hash.fingerprint()),
+                }
+                longer.is_some()
+            },
+        );
+        is_certain.then_some((code, hash.length))
     }
 
     #[inline(always)]

@@ -66,16 +66,13 @@ pub(crate) trait Store: Sized + Send + 'static {
     /// A shortcut for step 1: the code and the length of the phrase at the start of `input`, where
     /// the store can tell them faster than by a [`find`](Self::find) for each byte. `single` is the code
     /// of the first byte, and `confirm` is also told the length.
-    #[inline(always)]
     fn match_at_once(
         &mut self,
-        _input: &[u8],
-        _single: Code,
-        _secret: &Secret,
-        _confirm: impl FnOnce(ChainId, usize) -> Option<Hit>,
-    ) -> Option<(Code, usize)> {
-        None
-    }
+        input: &[u8],
+        single: Code,
+        secret: &Secret,
+        confirm: impl FnOnce(ChainId, usize) -> Option<Hit>,
+    ) -> Option<(Code, usize)>;
 
     /// Announces that a string with this fingerprint is likely to be needed soon.
     fn prefetch(&self, fingerprint: u64);
