@@ -19,7 +19,7 @@ pub(in crate::container) struct Encoder<'a, L> {
     pub(super) lanes: L,
     pub(super) model: &'a mut Model,
     /// How many phrases have followed each byte.
-    counts: [u32; 256],
+    pub(in crate::container) counts: [u32; 256],
     coder: RangeEncoder<'a>,
 }
 
@@ -80,6 +80,7 @@ impl<'a, L: Lanes> Encoder<'a, L> {
             self.choose(self.model.nibble(context, Some(byte / 16)), byte % 16);
         } else {
             let (head, number) = head_of(source, |named| self.back(context.before[0], named));
+            assert!(head < 16, "a parse named a phrase that is too far back to code");
             self.choose(Model::head(context), head);
             if head >= FIRST_NAMED {
                 self.choose(Model::named_step(context, head), number.step);

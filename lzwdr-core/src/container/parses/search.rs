@@ -53,7 +53,8 @@ impl<'a, F: ContextFinder> Search<'a, F> {
             #[inline(always)]
             |named, length| {
                 let back = encoder.back(query[0], named);
-                if back <= FURTHEST_NAMED {
+                // Each byte before `at` that is not coded yet may add a phrase to the list first.
+                if back + (at - encoder.at) as u32 <= FURTHEST_NAMED {
                     visit(named, back, length);
                 }
             },
@@ -113,4 +114,29 @@ impl<'a, F: ContextFinder> Search<'a, F> {
 #[inline(always)]
 pub(super) fn repeat_length(text: &[u8], at: usize, distance: u32) -> usize {
     at.checked_sub(distance as usize).map_or(0, |source| common_prefix(&text[source..], &text[at..]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::container::finders::ContextDirect;
+    use crate::container::modelled::{Model, Portable};
+
+    #[test]
+    fn a_phrase_is_not_offered_if_it_could_be_out_of_reach_by_the_time_it_is_coded() {
+        let text = b" theory, and then another theory";
+        let (mut finder, mut recent, mut model, mut output) =
+            (ContextDirect::default(), Recent::default(), Model::default(), Vec::new());
+        let mut search = Search::new(&mut finder, &mut recent, text.len(), true, Limits::default());
+        let mut encoder = Encoder::new(Portable, text, &mut model, &mut output);
+        (0..2).for_each(|_| search.commit(&mut encoder, Phrase::LITERAL));
+        // The second "theory" is 24 bytes ahead of the encoder.
+        let offers = [FURTHEST_NAMED - 24, FURTHEST_NAMED - 23].map(|back| {
+            encoder.counts[usize::from(b' ')] = back + 1;
+            let mut lengths = Vec::new();
+            search.named(&encoder, 26, |_, _, length| lengths.push(length));
+            lengths
+        });
+        assert_eq!(offers, [vec![6], vec![]]);
+    }
 }
