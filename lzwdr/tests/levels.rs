@@ -59,6 +59,12 @@ fn a_higher_level_does_not_lose_on_numbers_or_on_mirrored_data() {
 }
 
 #[test]
+fn level_9_is_no_larger_than_level_8_on_a_short_count() {
+    let counting: String = (1..=12_000).map(|number| format!("{number}\n")).collect();
+    assert!(size(counting.as_bytes(), 9) <= size(counting.as_bytes(), 8));
+}
+
+#[test]
 fn a_frame_takes_the_smallest_kind_that_its_level_has() {
     let prose = text(4, 50_000);
     assert_eq!([1, 2, 3, 4, 5, 6, 7, 8, 9].map(|level| kind(&prose, level)), [2, 2, 2, 2, 2, 2, 4, 4, 4]);

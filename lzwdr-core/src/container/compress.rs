@@ -11,15 +11,16 @@ use crate::{Dictionary, Result};
 
 /// A frame that is not stored has a header of up to this many bytes more.
 const LONGER_HEADER: usize = 4;
-/// Packing can only beat modelling on a small frame, or on one that hardly shrinks. The fastest modelled
-/// level saves a tenth of its time by not packing a frame above this size that shrinks by a quarter.
+/// Above this size, a second attempt at a frame seldom pays for its time. Level 7 then does not pack a frame
+/// that modelling has shrunk by a quarter. Level 9 does not also try the greedy parse, which can win on rows
+/// of numbers, where the cheapest path is misled by its own prices.
 const LARGE_FRAME: usize = 1 << 22;
 
 /// It keeps its tables from one frame to the next. Those that its level does not use stay empty.
 pub(super) struct FrameCompressor<D> {
     settings: Settings,
-    /// The payload of a packed frame, until it is known to be the smallest.
-    packed: Vec<u8>,
+    /// The payload that is being made, until it is known to be the smallest.
+    attempt: Vec<u8>,
     room: packed::Room,
     one_table: Direct<false>,
     two_tables: Direct<true>,
@@ -46,7 +47,7 @@ impl<D: Dictionary> FrameCompressor<D> {
         let (one_table, two_tables) = (Direct::new(bits), Direct::new(bits));
         Self {
             settings,
-            packed: Vec::new(),
+            attempt: Vec::new(),
             room,
             one_table,
             two_tables,
@@ -61,30 +62,33 @@ impl<D: Dictionary> FrameCompressor<D> {
     /// is stored. The content is filtered in place for a while, and ends as it was.
     pub fn compress(&mut self, content: &mut [u8], payload: &mut Vec<u8>) -> Result<Kind> {
         let checksum = crc32fast::hash(content).to_le_bytes();
-        let (modelled, mut kind) = (self.settings.level.recipe().modelled, Kind::Packed);
-        if let Some(modelled) = modelled {
-            payload.clear();
-            payload.extend(checksum);
-            kind = self.model(modelled, content, payload)?;
-        }
-        let cannot_win = modelled == Some(Modelled::DirectGreedy)
-            && content.len() > LARGE_FRAME
-            && payload.len() < content.len() / 4 * 3;
-        if !cannot_win {
-            self.packed.clear();
-            self.packed.extend(checksum);
-            self.pack(content)?;
-            if modelled.is_none() || self.packed.len() <= payload.len() {
-                std::mem::swap(payload, &mut self.packed);
-                kind = Kind::Packed;
+        let (modelled, is_large) = (self.settings.level.recipe().modelled, content.len() > LARGE_FRAME);
+        let greedy_too = (modelled == Some(Modelled::DictionaryCheapest) && !is_large)
+            .then_some(Modelled::DictionaryGreedy);
+        let mut kind = Kind::Stored;
+        // `None` stands for packing, which comes last and wins a tie, since it is the faster to decode.
+        for attempt in modelled.into_iter().chain(greedy_too).map(Some).chain([None]) {
+            let has_shrunk = kind != Kind::Stored && payload.len() < content.len() / 4 * 3;
+            if modelled == Some(Modelled::DirectGreedy) && is_large && has_shrunk {
+                break;
+            }
+            self.attempt.clear();
+            self.attempt.extend(checksum);
+            let attempted = match attempt {
+                Some(modelled) => self.model(modelled, content)?,
+                None => self.pack(content)?,
+            };
+            if kind == Kind::Stored || self.attempt.len() <= payload.len() {
+                std::mem::swap(payload, &mut self.attempt);
+                kind = attempted;
             }
         }
         Ok(if payload.len() + LONGER_HEADER < content.len() { kind } else { Kind::Stored })
     }
 
-    /// Appends the blocks of a packed frame to its payload.
-    fn pack(&mut self, content: &[u8]) -> Result<()> {
-        let payload = &mut self.packed;
+    /// Appends the blocks of a packed frame to the attempt.
+    fn pack(&mut self, content: &[u8]) -> Result<Kind> {
+        let payload = &mut self.attempt;
         let (Settings { level, reverse, limits, .. }, start) = (self.settings, payload.len());
         let recipe = level.recipe().packed;
         let options = parses::packed::Options { reach: recipe.reach, reverse, limits };
@@ -110,16 +114,16 @@ impl<D: Dictionary> FrameCompressor<D> {
             parses::packed::literals(content, &mut packer);
             packer.finish();
         }
-        Ok(())
+        Ok(Kind::Packed)
     }
 
-    /// Appends the coded phrases of a modelled frame to `payload`, and returns which kind they are for.
-    fn model(&mut self, modelled: Modelled, content: &mut [u8], payload: &mut Vec<u8>) -> Result<Kind> {
+    /// Appends the coded phrases of a modelled frame to the attempt, and returns which kind they are for.
+    fn model(&mut self, modelled: Modelled, content: &mut [u8]) -> Result<Kind> {
         let is_filtered = x86::pays(content);
         if is_filtered {
             x86::to_absolute(content);
         }
-        let (modelling, settings) = (&mut self.modelling, self.settings);
+        let (modelling, settings, payload) = (&mut self.modelling, self.settings, &mut self.attempt);
         let result = match modelled {
             Modelled::DirectGreedy => {
                 modelling.run::<false>(&mut self.context_direct, content, settings, payload, 1)
@@ -153,7 +157,11 @@ impl Modelling {
             Search::new(finder, &mut self.recent, content.len(), settings.reverse, settings.limits);
         with_lanes!(lanes => {
             let mut encoder = Encoder::new(lanes, content, &mut self.model, payload);
-            let result = if IS_CHEAPEST { parses::cheapest::parse(&mut search, &mut encoder, tries) } else { parses::greedy::parse(&mut search, &mut encoder, tries) };
+            let result = if IS_CHEAPEST {
+                parses::cheapest::parse(&mut search, &mut encoder, tries)
+            } else {
+                parses::greedy::parse(&mut search, &mut encoder, tries)
+            };
             encoder.finish();
             result
         })

@@ -46,8 +46,8 @@ impl Recipe {
         if memory >= self.memory {
             return self.frame_size;
         }
-        // A small frame learns more for its size than a large one, so it gets half of its proportion.
-        ((self.frame_size as u64 * memory / (2 * self.memory)) as usize).max(SMALLEST_FRAME)
+        // A small frame learns more for its size than a large one, so it gets a third of its proportion.
+        ((self.frame_size as u64 * memory / (3 * self.memory)) as usize).max(SMALLEST_FRAME)
     }
 }
 

@@ -9,7 +9,8 @@
 //! ```
 //!
 //! A dictionary of phrases is weak at short range: in a small file it has few, and in a table the same
-//! column seldom follows the same byte. A copy by distance also gives the repeats that follow it theirs.
+//! column seldom follows the same byte. A copy by distance also puts its distance in the history, so
+//! later rows can repeat it cheaply.
 
 use crate::bytes::{common_prefix, hash_bytes, leading_word};
 use crate::dictionary::heap_bytes;

@@ -24,12 +24,12 @@ const LENGTH: usize = 4;
 const PAIRS: usize = 1 << 16;
 /// Edges to patterns of up to this length are fetched before a search starts. Few go further.
 const PREFETCH: usize = 7;
-/// The latest phrase of a pair that has not been seen. It is above that of any phrase that has a pair.
+/// Marks a pair that no phrase has started with. No such phrase can have this number, since a frame has at
+/// most 2^24 bytes.
 pub(in crate::container) const NEVER: u32 = (1 << 24) - 1;
 
-/// What the backend holds for an edge is the number of its chain, from 1, and in this many bits a clue to
-/// the chain's first byte. Most searches that end there can tell from the clue, and so the next search
-/// starts without waiting for the chain to load.
+/// The backend maps an edge to its chain's number, from 1, and to a clue: this many bits of a hash of the byte
+/// that continues the chain. If the text's next byte has another clue, the search need not load the chain.
 const CLUE_BITS: u32 = 5;
 
 #[inline(always)]

@@ -30,7 +30,8 @@ impl Decoder {
         text.resize(size + CHUNK, 0);
         self.model.reset(size);
         self.lists.clear();
-        with_lanes!(lanes => decode(Choices { lanes, model: &mut self.model, coder: RangeDecoder::new(coded) }, &mut self.lists, text))
+        let (model, coder) = (&mut self.model, RangeDecoder::new(coded));
+        with_lanes!(lanes => decode(Choices { lanes, model, coder }, &mut self.lists, text))
     }
 }
 

@@ -11,8 +11,9 @@
 //! ```
 //!
 //! A choice is predicted by the mean of up to three tables, each of which has learnt from the same
-//! choice in a similar context. The encoder, the decoder and the parser's prices all get their tables
-//! here, so they cannot disagree. `docs/lzr.md` lists the same contexts.
+//! choice in a similar context. While the first of them is young, a fallback with less context helps.
+//! The encoder, the decoder and the parser's prices all get their tables
+//! here, so they cannot disagree. `docs/lzr-modelled.md` lists the same contexts.
 
 use super::phrase::History;
 use super::table::{Lanes, Shares, Table};
@@ -25,8 +26,8 @@ pub(super) const DISTANCE: usize = 4;
 pub(super) const REVERSAL: usize = 5;
 pub(super) const FIRST_NAMED: usize = 6;
 
-/// The length symbols: 0 is a named phrase's own length, and otherwise 1. The next 14 are the lengths
-/// 2 to 15, and the last is followed by a number, the length less [`FIRST_LONG`].
+/// Length symbol 0 means the named phrase's own length, or 1 if no phrase is named. Symbols 1 to 14 are
+/// the lengths 2 to 15. Symbol 15 is followed by the length less [`FIRST_LONG`].
 pub(super) const LONG: usize = 15;
 pub(in crate::container) const FIRST_LONG: usize = 16;
 
@@ -177,7 +178,7 @@ impl Model {
         Choice { tables, fallback: NIBBLE_FALLBACK + part }
     }
 
-    /// `own` is the length of the named phrase, or 0 if none is named.
+    /// `own` is the length of the named phrase. It is ignored if none is named.
     #[inline(always)]
     pub(super) fn length(context: Context, head: usize, own: usize) -> Choice<2> {
         let own = if head >= FIRST_NAMED { own.min(31) } else { usize::from(context.kinds % 16) };

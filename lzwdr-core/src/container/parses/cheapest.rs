@@ -21,8 +21,8 @@ use crate::container::modelled::{BIT, Encoder, FIRST_LONG, History, Lanes, Phras
 
 /// The arrivals that an offset keeps. More help on tables, and each costs about a third of the time.
 const WAYS: usize = 2;
-/// A window ends where all paths meet, once it has the shorter of these lengths, and at the longer one
-/// in any case. Its phrases are only learnt then, so a long window cannot name its own.
+/// A window ends at the first offset from the shortest length on that no phrase crosses, or at the longest.
+/// Its phrases are learnt only then, so none can name another in the same window.
 const SHORTEST_WINDOW: usize = 16;
 const LONGEST_WINDOW: usize = 256;
 /// A copy of this length is taken at once. That keeps the time on long repeats linear.

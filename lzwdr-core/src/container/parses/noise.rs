@@ -1,7 +1,7 @@
 //! Passing over data that has no matches: [`Noise`].
 
-/// After this many bytes in literals and pairs, a parse starts to pass over bytes without a search.
-/// Fewer would miss more of the first matches after the noise.
+/// After this many phrases in a row of one or two bytes, a parse starts to pass over bytes without a
+/// search. Fewer would miss more of the first matches after the noise.
 const PATIENCE: usize = 64;
 /// The most bytes that are passed over between two searches.
 const LONGEST_SKIP: usize = 32;

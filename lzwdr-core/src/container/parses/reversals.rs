@@ -20,8 +20,9 @@ const EAGER: usize = 256;
 const SHIFTS: usize = 12;
 
 pub(super) struct Reversals {
-    /// The number of the next search that is for a reversal too, and of the last eager one.
+    /// The number of the next search that also looks for a reversal.
     next: usize,
+    /// The searches below this number are eager.
     eager_until: usize,
 }
 
