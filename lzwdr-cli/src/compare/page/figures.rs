@@ -89,9 +89,9 @@ fn speed_against_memory(section: &Section) -> Result<String> {
             series_named(&mut series, row.backend.into(), Mark::of_backend(row.backend)).points.push(Point {
                 x: figures.dictionary_bytes as f64,
                 y: row.speed(figures.encode).median,
-                label: if is_numbered { format!("{number}") } else { String::new() },
+                label: if is_numbered { format!("#{number}") } else { String::new() },
             });
-            numbers.push(format!("<b>{number}</b> {}", escape(&row.setting.to_string())));
+            numbers.push(format!("<b>#{number}</b> {}", escape(&row.setting.to_string())));
         }
     }
     if numbers.len() < 2 {
@@ -102,7 +102,8 @@ fn speed_against_memory(section: &Section) -> Result<String> {
         numbers.dedup();
         chart += &key(numbers.into_iter().map(Ok))?;
     }
-    Ok(figure("Speed against memory", "Higher and further left is better.", &chart))
+    let advice = "Higher and further left is better. A row with no dictionary has no point.";
+    Ok(figure("Speed against memory", advice, &chart))
 }
 
 fn compression(section: &Section) -> Result<String> {
