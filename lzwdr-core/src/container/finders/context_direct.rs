@@ -20,6 +20,8 @@ use crate::dictionary::heap_bytes;
 const WAYS: usize = 8;
 /// There are up to 2 to this power rows. More remember further back, and miss the cache more.
 const MOST_BITS: u32 = 17;
+/// Most matches have one of these lengths.
+const LIKELY_LENGTHS: std::ops::Range<usize> = 4..10;
 
 #[derive(Clone, Copy, Default)]
 struct Slot {
@@ -79,6 +81,12 @@ impl ContextFinder for ContextDirect {
         for _ in 0..3 {
             prefetch(text.as_ptr().wrapping_add(way(to_fetch).extent.start() * usize::from(to_fetch != 0)));
             to_fetch &= to_fetch.wrapping_sub(1);
+        }
+        if ways != 0 {
+            // While that text is on its way, so are the rows for the lengths that the match may have.
+            for length in LIKELY_LENGTHS {
+                self.prefetch(query.get(length..).unwrap_or_default());
+            }
         }
         while ways != 0 {
             let Slot { index_and_check, extent } = way(ways);

@@ -37,6 +37,13 @@ impl Recent {
         }
     }
 
+    /// Announces a search at `at`, which may be past the end.
+    #[inline(always)]
+    pub fn prefetch(&self, text: &[u8], at: usize) {
+        let word = leading_word(text.get(at..).unwrap_or_default());
+        crate::cpu::prefetch(self.heads.as_ptr().wrapping_add(hash_bytes(word, 3, self.bits)));
+    }
+
     /// Tries up to `tries` earlier offsets, and visits the distance and the length of each copy at `at`
     /// that has three bytes or more and is longer than those before it.
     #[inline(always)]

@@ -69,6 +69,14 @@ impl<'a, L: Lanes> Encoder<'a, L> {
         self.counts[usize::from(byte)] - 1 - named.index
     }
 
+    /// Announces that the byte at `at`, which may be past the end, could be a literal.
+    #[inline(always)]
+    pub fn prefetch_literal(&self, at: usize) {
+        if let Some(&[second, first, byte]) = self.text.get(at.wrapping_sub(2)..=at) {
+            self.model.prefetch_literal([first, second], byte);
+        }
+    }
+
     /// Codes the next phrase. Only a repeat and a copy by distance can have the length 1.
     #[inline(always)]
     pub fn put(&mut self, Phrase { source, length }: Phrase) {

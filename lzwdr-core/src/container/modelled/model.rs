@@ -17,7 +17,7 @@
 
 use super::phrase::History;
 use super::table::{Lanes, Shares, Table};
-use crate::cpu::rarely;
+use crate::cpu::{prefetch, rarely};
 use crate::dictionary::heap_bytes;
 
 pub(super) const LITERAL: usize = 0;
@@ -176,6 +176,17 @@ impl Model {
             ORDER_2 + hash as usize,
         ];
         Choice { tables, fallback: NIBBLE_FALLBACK + part }
+    }
+
+    /// Starts to fetch the tables that would predict `byte` as a literal after the bytes `before`.
+    #[inline(always)]
+    pub(super) fn prefetch_literal(&self, before: [u8; 2], byte: u8) {
+        let context = Context { before, predicted: 0, kinds: 0, column: 0 };
+        for high in [None, Some(usize::from(byte / 16))] {
+            let [order_1, _, order_2] = self.nibble(context, high).tables;
+            prefetch(self.tables.as_ptr().wrapping_add(order_1));
+            prefetch(self.tables.as_ptr().wrapping_add(order_2));
+        }
     }
 
     /// `own` is the length of the named phrase. It is ignored if none is named.

@@ -138,6 +138,8 @@ impl Window {
     ) {
         let (text, at) = (encoder.text, self.start + offset);
         search.prefetch(text, at + 2);
+        encoder.prefetch_literal(at + 1);
+        search.recent.prefetch(text, at + 1);
         self.copies.clear();
         search.named(
             encoder,

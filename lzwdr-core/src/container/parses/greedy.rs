@@ -26,6 +26,8 @@ pub(in crate::container) fn parse<L: Lanes>(
         let phrase = best_phrase(search, encoder, tries);
         search.prefetch(text, encoder.at + phrase.length);
         search.prefetch(text, encoder.at + phrase.length + 1);
+        encoder.prefetch_literal(encoder.at + phrase.length);
+        search.recent.prefetch(text, encoder.at + phrase.length);
         search.commit(encoder, phrase);
         search.skip(encoder, noise.skip_after(phrase.length));
         search.check_memory(encoder)?;
