@@ -13,6 +13,7 @@
 //! later rows can repeat it cheaply.
 
 use crate::bytes::{common_prefix, hash_bytes, leading_word};
+use crate::cpu::prefetch;
 use crate::dictionary::heap_bytes;
 
 /// The links reach 2 to this power bytes back. At this size they stay in the cache.
@@ -41,7 +42,7 @@ impl Recent {
     #[inline(always)]
     pub fn prefetch(&self, text: &[u8], at: usize) {
         let word = leading_word(text.get(at..).unwrap_or_default());
-        crate::cpu::prefetch(self.heads.as_ptr().wrapping_add(hash_bytes(word, 3, self.bits)));
+        prefetch(self.heads.as_ptr().wrapping_add(hash_bytes(word, 3, self.bits)));
     }
 
     /// Tries up to `tries` earlier offsets, and visits the distance and the length of each copy at `at`

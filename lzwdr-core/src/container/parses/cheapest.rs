@@ -128,6 +128,13 @@ impl Window {
         }
     }
 
+    /// Whether `offset` is worth a search for new sources. It is not if the next offset costs no more to reach,
+    /// since nearly every copy that starts here can start there too. Repeats are tried all the same.
+    #[inline(always)]
+    fn is_promising(&self, offset: usize) -> bool {
+        self.arrivals[offset + 1][0].price > self.arrivals[offset][0].price
+    }
+
     #[inline(always)]
     fn find_copies<L: Lanes>(
         &mut self,
@@ -141,6 +148,9 @@ impl Window {
         encoder.prefetch_literal(at + 1);
         search.recent.prefetch(text, at + 1);
         self.copies.clear();
+        if !self.is_promising(offset) {
+            return;
+        }
         search.named(
             encoder,
             at,
