@@ -1,10 +1,11 @@
 //! The Windows side of [`super`]. Each function is described in the Unix one.
 
 use std::fs::{self, File, Metadata, OpenOptions};
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::os::windows::io::AsHandle;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
+use std::time::Duration;
 
 use same_file::Handle;
 
@@ -68,4 +69,13 @@ pub fn copy_permissions(model: &Metadata, file: &File) -> io::Result<()> {
 /// A directory cannot be synced here. NTFS journals the rename.
 pub fn sync_directory(_path: &Path) -> io::Result<()> {
     Ok(())
+}
+
+/// Windows has no `poll` for pipes, so the read itself does the waiting.
+pub fn is_readable_within(_file: &File, _time: Duration) -> bool {
+    true
+}
+
+pub fn read(mut file: &File, buffer: &mut [u8]) -> io::Result<usize> {
+    file.read(buffer)
 }

@@ -3,6 +3,8 @@
 
 #![allow(unsafe_code)]
 
+mod streams;
+
 use std::ffi::{CString, c_char, c_int};
 use std::fs::{File, Metadata, OpenOptions, Permissions};
 use std::io;
@@ -12,6 +14,8 @@ use std::os::unix::fs::{FileTypeExt, MetadataExt, OpenOptionsExt, PermissionsExt
 use std::path::Path;
 use std::ptr::null_mut;
 use std::sync::atomic::{AtomicBool, AtomicPtr, Ordering};
+
+pub use streams::*;
 
 /// The path of the temporary file, or null.
 static TEMPORARY: AtomicPtr<c_char> = AtomicPtr::new(null_mut());

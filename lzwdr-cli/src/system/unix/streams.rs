@@ -1,0 +1,46 @@
+//! Reading and writing that wait until the other end is ready.
+//!
+//! A pipe or a terminal is shared with other programs, and any of them can make it non-blocking.
+//! A call that would have waited then fails with `WouldBlock`. To clear the flag would upset the
+//! program that set it, so we wait in `poll` and try again.
+
+#![allow(unsafe_code)]
+
+use std::ffi::{c_int, c_short};
+use std::fs::File;
+use std::io::{self, ErrorKind, Read};
+use std::os::fd::AsRawFd;
+use std::time::Duration;
+
+/// The timeout that tells `poll` to wait as long as it takes.
+const FOR_EVER: c_int = -1;
+
+/// Waits for `event` on `file`, and returns false if the time ran out first.
+fn poll(file: &File, event: c_short, milliseconds: c_int) -> io::Result<bool> {
+    let mut request = libc::pollfd { fd: file.as_raw_fd(), events: event, revents: 0 };
+    // SAFETY: the pointer is to one live `pollfd`, and the count is one.
+    match unsafe { libc::poll(&raw mut request, 1, milliseconds) } {
+        -1 => Err(io::Error::last_os_error()),
+        ready => Ok(ready > 0),
+    }
+}
+
+/// Makes the `attempt` again after each `event`, until it gives something other than `WouldBlock`.
+fn retry(file: &File, event: c_short, mut attempt: impl FnMut() -> io::Result<usize>) -> io::Result<usize> {
+    loop {
+        match attempt() {
+            Err(error) if error.kind() == ErrorKind::WouldBlock => poll(file, event, FOR_EVER)?,
+            result => return result,
+        };
+    }
+}
+
+/// Whether data, the end of the input or an error comes within `time`.
+pub fn is_readable_within(file: &File, time: Duration) -> bool {
+    poll(file, libc::POLLIN, time.as_millis().try_into().unwrap_or(FOR_EVER)).unwrap_or(false)
+}
+
+/// Reads, and waits for data even if `file` is non-blocking.
+pub fn read(mut file: &File, buffer: &mut [u8]) -> io::Result<usize> {
+    retry(file, libc::POLLIN, || file.read(buffer))
+}
