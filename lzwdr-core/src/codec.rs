@@ -36,6 +36,12 @@ pub trait Codec: Send {
     }
 }
 
+impl std::fmt::Debug for dyn Codec {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Codec").field("summary", &self.summary()).finish_non_exhaustive()
+    }
+}
+
 /// What a codec has counted. A field that means nothing to an algorithm is 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -60,6 +66,8 @@ pub struct Summary {
     pub packed_bits: u64,
     /// LZWdR decoding: the first code that an encoder with these options would not have written.
     pub mismatch: Option<Position>,
+    /// `.Z` decoding: the reserved flags that the header sets. As in gzip, they are ignored.
+    pub reserved_flags: u8,
 }
 
 /// Input is handled in slices of this size, with the limits checked after each. Smaller

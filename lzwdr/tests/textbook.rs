@@ -149,7 +149,6 @@ fn bad_binary_input_is_refused_with_its_offset() {
     assert_eq!(refusal(&LZW, &[16, 0]), "the input is truncated: it ends at offset 2");
     assert_eq!(refusal(&Z, &[0x1F, 0x8B, 8]), "not in .Z format: wrong magic number, byte 0x8b at offset 1");
     assert_eq!(refusal(&Z, &[0x1F, 0x9D, 0x91]), "impossible code width 17 at offset 2");
-    assert!(matches!(decode(&Z, &[0x1F, 0x9D, 0xB0]), Err(Error::ReservedFlags { offset: 2, flags: 0x20 })));
     assert!(matches!(
         decode(&Z, &[0x1F, 0x9D, 0x90, 65, 0xFE, 3]),
         Err(Error::UnknownCode { offset: 4, code: 511, highest: 257 })
@@ -334,4 +333,17 @@ fn lz78_holds_bits_back_only_where_the_file_could_end() {
         let in_doubt = if decode(&Algorithm::Lz78, &coded[..end]).is_ok() { coded[0].into() } else { 0 };
         assert_eq!(output, input[..(bits - in_doubt) / 8], "after {end} bytes");
     }
+}
+
+#[test]
+fn z_reads_zero_padding_and_reserved_flags_as_gzip_does() {
+    // "1" and a newline take 18 bits. Every further 9 zero bits are a code for the byte 0.
+    for zeros in 0..40 {
+        let padded = [&[0x1F, 0x9D, 0x90, 0x31, 0x14, 0][..], &vec![0; zeros]].concat();
+        assert_eq!(decode(&Z, &padded).unwrap(), [&b"1\n"[..], &vec![0; (6 + 8 * zeros) / 9]].concat());
+    }
+    assert_eq!(refusal(&Z, &[0x1F, 0x9D, 0x90, 0x31]), "the input is truncated: it ends at offset 4");
+    let mut decoder = Backend::Auto.decoder(&Z, Limits::default()).unwrap();
+    assert_eq!(decoder.run(&[0x1F, 0x9D, 0xB0, 0x31, 0x14, 0]).unwrap(), b"1\n");
+    assert_eq!(decoder.summary().reserved_flags, 0x20);
 }

@@ -12,6 +12,7 @@ pub(crate) struct Decoder {
     /// Present once the header has been read.
     body: Option<Body>,
     received: u64,
+    reserved_flags: u8,
     limits: Limits,
 }
 
@@ -27,7 +28,7 @@ struct Body {
 
 impl Decoder {
     pub fn new(limits: Limits) -> Self {
-        Self { body: None, received: 0, limits }
+        Self { body: None, received: 0, reserved_flags: 0, limits }
     }
 
     fn read_header(&mut self, byte: u8) -> Result<()> {
@@ -40,9 +41,7 @@ impl Decoder {
                 Err(Error::BadMagic { offset, byte, format: ".Z" })
             };
         }
-        if byte & RESERVED != 0 {
-            return Err(Error::ReservedFlags { offset, flags: byte & RESERVED });
-        }
+        self.reserved_flags = byte & RESERVED;
         let widest = u32::from(byte & WIDEST_MASK);
         if !(9..=16).contains(&widest) {
             return Err(Error::BadField { offset, field: "code width", value: widest.into() });
@@ -109,12 +108,14 @@ impl Codec for Decoder {
 
     fn finish(&mut self, _: &mut dyn Write, _: Observer<'_, '_>) -> Result<()> {
         match &self.body {
-            Some(body) if body.bits.held() < 8 => Ok(()),
+            // Tar and dd fill their last block with zeros, which need not make a whole number of codes.
+            Some(Body { bits, .. }) if bits.held() < 8 || bits.peek(bits.held()) == 0 => Ok(()),
             _ => Err(Error::Truncated { offset: self.received }),
         }
     }
 
     fn summary(&self) -> Summary {
-        self.body.as_ref().map(|body| body.table.summary()).unwrap_or_default()
+        let summary = self.body.as_ref().map(|body| body.table.summary()).unwrap_or_default();
+        Summary { reserved_flags: self.reserved_flags, ..summary }
     }
 }
