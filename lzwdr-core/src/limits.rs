@@ -6,7 +6,8 @@ use crate::{Error, Result};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
-    /// Bytes of dictionaries and frames, over all threads. The default is 4 GiB.
+    /// Bytes of dictionaries and frames, over all threads. The default is 4 GiB, or 1 GiB where
+    /// addresses have 32 bits, since memory would run out there before it reached 4 GiB.
     ///
     /// A size that the input declares is checked before anything is allocated. A
     /// dictionary is checked as it grows, so it can pass the limit by one doubling of a table.
@@ -17,7 +18,7 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { memory: 4 << 30, output: u64::MAX }
+        Self { memory: if usize::BITS < 64 { 1 << 30 } else { 4 << 30 }, output: u64::MAX }
     }
 }
 
