@@ -138,8 +138,7 @@ impl<D: Dictionary> Dictionary for Counting<D> {
 
 impl<D: Dictionary> Drop for Counting<D> {
     fn drop(&mut self) {
-        // A level that uses no dictionary still makes empty ones, which are not worth reporting.
-        let backend_bytes = if WORK.get().lookups > 0 { self.0.memory() as u64 } else { 0 };
+        let backend_bytes = self.0.memory() as u64;
         WORK.set(WORK.get().and(Work { backend_bytes, ..Work::default() }));
     }
 }

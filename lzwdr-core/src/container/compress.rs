@@ -16,7 +16,7 @@ const LONGER_HEADER: usize = 4;
 /// of numbers, where the cheapest path is misled by its own prices.
 const LARGE_FRAME: usize = 1 << 22;
 
-/// It keeps its tables from one frame to the next. Those that its level does not use stay empty.
+/// It keeps its tables from one frame to the next. Those that its level does not use stay empty, or are never made.
 pub(super) struct FrameCompressor<D> {
     settings: Settings,
     /// The payload that is being made, until it is known to be the smallest.
@@ -24,9 +24,9 @@ pub(super) struct FrameCompressor<D> {
     room: packed::Room,
     one_table: Direct<false>,
     two_tables: Direct<true>,
-    dictionary: DictionaryFinder<D>,
+    dictionary: Option<DictionaryFinder<D>>,
     context_direct: ContextDirect,
-    context_dictionary: ContextDictionary<D>,
+    context_dictionary: Option<ContextDictionary<D>>,
     modelling: Modelling,
 }
 
@@ -101,7 +101,7 @@ impl<D: Dictionary> FrameCompressor<D> {
                 parses::packed::parse(&mut self.two_tables, content, options, &mut packer)
             }
             PackedFinder::Dictionary => {
-                parses::packed::parse(&mut self.dictionary, content, options, &mut packer)
+                parses::packed::parse(self.dictionary.get_or_insert_default(), content, options, &mut packer)
             }
         }?;
         packer.finish();
@@ -128,12 +128,20 @@ impl<D: Dictionary> FrameCompressor<D> {
             Modelled::DirectGreedy => {
                 modelling.run::<false>(&mut self.context_direct, content, settings, payload, 1)
             }
-            Modelled::DictionaryGreedy => {
-                modelling.run::<false>(&mut self.context_dictionary, content, settings, payload, 2)
-            }
-            Modelled::DictionaryCheapest => {
-                modelling.run::<true>(&mut self.context_dictionary, content, settings, payload, 2)
-            }
+            Modelled::DictionaryGreedy => modelling.run::<false>(
+                self.context_dictionary.get_or_insert_default(),
+                content,
+                settings,
+                payload,
+                2,
+            ),
+            Modelled::DictionaryCheapest => modelling.run::<true>(
+                self.context_dictionary.get_or_insert_default(),
+                content,
+                settings,
+                payload,
+                2,
+            ),
         };
         if is_filtered {
             x86::to_relative(content);
