@@ -64,9 +64,9 @@ impl<D: Dictionary> DictionaryFinder<D> {
 }
 
 impl<D: Dictionary> Finder for DictionaryFinder<D> {
-    fn clear(&mut self, _start: usize, _phrase: usize, size: usize) {
-        self.trie.clear(size.min(MOST_CHAINS));
-        self.looks_ahead = size <= SMALL;
+    fn clear(&mut self, _start: usize, _phrase: usize, part: &[u8]) {
+        self.trie.clear_for(part, part.len().min(MOST_CHAINS));
+        self.looks_ahead = part.len() <= SMALL;
     }
 
     #[inline(always)]

@@ -62,8 +62,8 @@ impl<const HAS_LONG: bool> Direct<HAS_LONG> {
 }
 
 impl<const HAS_LONG: bool> Finder for Direct<HAS_LONG> {
-    fn clear(&mut self, start: usize, phrase: usize, size: usize) {
-        self.bits = (size.ilog2() + 1).min(self.most_bits);
+    fn clear(&mut self, start: usize, phrase: usize, part: &[u8]) {
+        self.bits = (part.len().ilog2() + 1).min(self.most_bits);
         self.slots.clear();
         self.slots.resize(
             1 << (self.bits + u32::from(HAS_LONG)),

@@ -52,8 +52,8 @@ impl Found {
 
 /// A finder for packed frames.
 pub(super) trait Finder {
-    /// Forgets every phrase. The next `size` bytes start at `start`, with the phrase of this number.
-    fn clear(&mut self, start: usize, phrase: usize, size: usize);
+    /// Forgets every phrase. The bytes to come are `part`. They start at `start`, with the phrase of this number.
+    fn clear(&mut self, start: usize, phrase: usize, part: &[u8]);
 
     /// The best match for the next phrase of `block`, which is then learnt. Eight bytes or more remain.
     /// A length of 1 means that there is none. A literal costs `literal_price` quarters of a bit.

@@ -12,16 +12,23 @@
 //!
 //! That is one edge for each phrase, instead of one for each byte. Past a chain's end the finder
 //! compares the text itself. A pattern of two bytes is its own code, which saves a look-up.
+//!
+//! A node for every possible pair takes longer to clear than a short text takes to compress. So for a
+//! short text, only the pairs that it has get codes, and those are edges in the backend too.
 
 use std::cell::Cell;
 
 use crate::bytes::leading_word;
+use crate::cpu::rarely;
 use crate::dictionary::heap_bytes;
 use crate::{CODE_LIMIT, Code, Dictionary, Edge};
 
 /// The patterns in a chain. At 4 a chain is 16 bytes, and never straddles a cache line.
 const LENGTH: usize = 4;
 const PAIRS: usize = 1 << 16;
+/// A text is short up to this size. Above it, a node for every pair is at most 64 times as large.
+const SHORT_TEXT: usize = 1 << 12;
+const ABSENT_PAIR: Code = 256;
 /// Edges to patterns of up to this length are fetched before a search starts. Few go further.
 const PREFETCH: usize = 7;
 /// Marks a pair that no phrase has started with. No such phrase can have this number, since a frame has at
@@ -86,6 +93,7 @@ pub(in crate::container) struct Trie<D> {
     edges: D,
     /// Indexed by code: first the pairs, then the chains. A search may renew the nodes that it passes.
     nodes: Vec<Cell<Node>>,
+    first_chain: usize,
     most_nodes: usize,
 }
 
@@ -95,8 +103,40 @@ impl<D: Dictionary> Trie<D> {
         let capacity = capacity.min((CODE_LIMIT >> CLUE_BITS) as usize - 1);
         self.edges.clear(capacity);
         self.nodes.clear();
+        (self.first_chain, self.most_nodes) = (PAIRS, PAIRS + LENGTH * capacity);
+        self.nodes.reserve_exact(self.most_nodes.min(2 * PAIRS));
         self.nodes.resize(PAIRS, Cell::new(Node::new(NEVER, 0)));
-        self.most_nodes = PAIRS + LENGTH * capacity;
+    }
+
+    /// The same, for a dictionary that will only learn from `text`.
+    pub fn clear_for(&mut self, text: &[u8], capacity: usize) {
+        if text.len() > SHORT_TEXT {
+            return self.clear(capacity);
+        }
+        self.edges.clear(text.len() + capacity);
+        // The codes below 256 are the single bytes. The next one stands for any pair that the text lacks.
+        let mut next = ABSENT_PAIR + 1;
+        for pair in text.windows(2) {
+            let edge = Edge::new(pair[0].into(), pair[1]);
+            if self.edges.get(edge).is_none() {
+                self.edges.insert(edge, next);
+                next += 1;
+            }
+        }
+        self.first_chain = (next as usize).next_multiple_of(LENGTH);
+        self.most_nodes = self.first_chain + LENGTH * capacity;
+        self.nodes.clear();
+        self.nodes.resize(self.first_chain, Cell::new(Node::new(NEVER, 0)));
+    }
+
+    /// The code of the first two bytes of `word`.
+    #[inline(always)]
+    fn pair(&self, word: u64) -> Code {
+        if self.first_chain == PAIRS {
+            return (word as u16).into();
+        }
+        rarely();
+        self.edges.get(Edge::new((word as u8).into(), (word >> 8) as u8)).unwrap_or(ABSENT_PAIR)
     }
 
     /// Starts to fetch the first edges that a search for `query` may need.
@@ -111,13 +151,13 @@ impl<D: Dictionary> Trie<D> {
     #[inline(always)]
     pub fn longest(&self, query: &[u8], most: usize, mut visit: impl FnMut(Place)) -> Place {
         let (word, query) = (leading_word(query), &query[..most]);
-        let mut found = Place { code: (word as u16).into(), length: 2 };
+        let mut found = Place { code: self.pair(word), length: 2 };
         visit(found);
         while let Some(&byte) = query.get(found.length)
             && let Some(link) = self.edges.get(found.edge(byte, word))
         {
             found = Place {
-                code: (PAIRS + LENGTH * ((link >> CLUE_BITS) as usize - 1)) as Code,
+                code: (self.first_chain + LENGTH * ((link >> CLUE_BITS) as usize - 1)) as Code,
                 length: found.length + 1,
             };
             visit(found);
@@ -141,7 +181,7 @@ impl<D: Dictionary> Trie<D> {
         if let Some(&[byte, ref tail @ ..]) = query[pattern.length..].first_chunk::<{ 1 + LENGTH }>()
             && self.nodes.len() < self.most_nodes
         {
-            let chain = ((self.nodes.len() - PAIRS) / LENGTH + 1) as Code;
+            let chain = ((self.nodes.len() - self.first_chain) / LENGTH + 1) as Code;
             self.edges.insert(pattern.edge(byte, leading_word(query)), chain << CLUE_BITS | clue(tail[0]));
             self.nodes.extend(tail.map(|next| Cell::new(Node::new(phrase, next))));
         }

@@ -29,7 +29,7 @@ pub(in crate::container) fn parse(
             while block.has_room() && block.at < text.len() {
                 if block.at == end {
                     end = text.len().min(end + options.reach);
-                    finder.clear(block.at, block.phrase, end - block.at);
+                    finder.clear(block.at, block.phrase, &text[block.at..end]);
                     block.put_literal(text[block.at]);
                 }
                 accelerated(
