@@ -28,6 +28,17 @@ pub enum Error {
         max: u64,
     },
 
+    /// A text is not the name of a level or a backend.
+    #[error("{found:?} is not a {what}: expected {expected}")]
+    UnknownName {
+        /// What it should have named, in words.
+        what: &'static str,
+        /// The text.
+        found: String,
+        /// What it could have been, in words.
+        expected: String,
+    },
+
     /// A backend sets [`FILES_FINGERPRINTS`](crate::Dictionary::FILES_FINGERPRINTS), but does not
     /// return what was filed.
     #[error(
@@ -203,7 +214,7 @@ pub enum Error {
         limit: u64,
     },
 
-    /// A [`Codec`](crate::Codec) was used again after it had finished or failed.
+    /// A [`Codec`](crate::Codec) or a stream was used again after it had finished or failed.
     #[error("this codec has already {}: make a new one for each input", if *after_error { "failed" } else { "finished" })]
     CodecReused {
         /// Whether an earlier call had failed.

@@ -28,6 +28,8 @@ mod observe;
 mod padded;
 mod rolling_hash;
 mod single_use;
+#[doc(hidden)]
+pub mod stream;
 
 pub use algorithm::Algorithm;
 pub use codec::{Codec, Summary};

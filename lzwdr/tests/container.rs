@@ -42,7 +42,7 @@ fn backends_threads_and_writes_give_the_same_bytes() {
         for (&backend, threads) in Backend::ALL.iter().zip([2, 3, 1, 8, 2]) {
             let mut encoder = Encoder::with_backend(Vec::new(), settings(level, threads), backend);
             for block in input.chunks(70_001) {
-                encoder.write_all(block).and_then(|()| encoder.flush()).unwrap();
+                encoder.write_all(block).unwrap();
             }
             assert!(encoder.finish().unwrap() == expected, "level {level} on {backend:?}");
             assert!(unpack(&expected, settings(level, threads)).0 == input);
@@ -161,13 +161,17 @@ fn what_is_written_under_a_tight_limit_is_read_under_it() {
 }
 
 #[test]
-fn members_concatenate_and_other_trailing_bytes_are_refused() {
+fn members_concatenate_and_zeros_may_follow_but_other_trailing_bytes_are_refused() {
     let joined = [compress(b"one, "), compress(b""), compress(b"two")].concat();
     assert_eq!(decompress(&joined).unwrap(), b"one, two");
     let listing = lzwdr::list(&joined[..]).unwrap();
     assert_eq!((listing.compressed, listing.original, listing.frames), (joined.len() as u64, 8, 2));
-    let error = decompress(&[&joined[..], &[0]].concat()).unwrap_err();
-    assert!(matches!(error, Error::TrailingBytes { offset } if offset == joined.len() as u64));
+    assert_eq!(decompress(&[&joined[..], &[0; 10_240]].concat()).unwrap(), b"one, two");
+    for (tail, wrong) in [(&b"x"[..], 0), (b"\x89LZx", 0), (b"\0\0x\0", 2)] {
+        let error = decompress(&[&joined[..], tail].concat()).unwrap_err();
+        assert!(matches!(error, Error::TrailingBytes { offset } if offset == joined.len() as u64 + wrong));
+    }
+    assert!(matches!(decompress(&[0; 512]), Err(Error::BadMagic { offset: 0, .. })));
 }
 
 #[test]

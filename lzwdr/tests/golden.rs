@@ -11,7 +11,7 @@ fn golden(name: &str) -> Vec<u8> {
 
 #[test]
 fn containers_decode() {
-    for name in ["v1.lzr", "v1-best.lzr", "v1-members.lzr"] {
+    for name in ["v1.lzr", "v1-best.lzr", "v1-members.lzr", "v1-padded.lzr"] {
         assert!(decompress(&golden(name)).unwrap() == golden("plain"), "{name}");
     }
     assert!(decompress(&golden("v1-frames.lzr")).unwrap() == golden("plain").repeat(40));
@@ -39,7 +39,8 @@ fn bad_containers_are_refused_by_name() {
         ("flipped", "checksum mismatch at offset 6"),
         ("content", "checksum mismatch at offset 6"),
         ("truncated", "the input is truncated"),
-        ("trailing", "trailing bytes"),
+        ("trailing-text", "trailing bytes"),
+        ("member-after-padding", "trailing bytes"),
     ] {
         let message = decompress(&golden(&format!("bad/{name}.lzr"))).unwrap_err().to_string();
         assert!(message.starts_with(words), "{name}: {message}");

@@ -184,5 +184,5 @@ pub fn decode_container(bytes: &[u8]) -> Result<Vec<u8>> {
 /// `kind` is its number in the format, and has to be one that exists.
 pub fn decode_payload(kind: u8, size: usize, payload: &[u8]) -> Result<Vec<u8>> {
     let kind = container::Kind::ALL.into_iter().find(|&known| known as u8 == kind).expect("a kind of frame");
-    decode_container(&container::seal(kind, size, payload)?)
+    decode_container(&container::seal(kind, size, payload))
 }

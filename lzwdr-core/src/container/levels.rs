@@ -52,7 +52,7 @@ impl Recipe {
 }
 
 /// A stored frame has eight bytes of overhead, and at this size that is still below 0.01%.
-const SMALLEST_FRAME: usize = 96 * KIB;
+pub(super) const SMALLEST_FRAME: usize = 96 * KIB;
 const KIB: usize = 1 << 10;
 const MIB: usize = 1 << 20;
 

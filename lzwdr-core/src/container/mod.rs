@@ -1,7 +1,7 @@
 //! The `.lzr` container: LZWdR phrases, entropy-coded in independent checksummed frames.
 //! `docs/lzr.md` specifies it. [`Writer`] compresses and [`Reader`] decompresses.
 //!
-//! The outer layer is `frames`: records, checksums, streams and threads. It hands the content of each
+//! The outer layer is `frames`: records, checksums and threads. It hands the content of each
 //! frame to `compress`, and each payload to `decompress`. Within a frame there are three choices:
 //!
 //! * `finders` know which earlier phrases start as the text does now;
@@ -14,14 +14,16 @@ mod compress;
 mod copies;
 mod decompress;
 mod finders;
-mod frames;
+pub(crate) mod frames;
 mod levels;
 mod modelled;
 mod packed;
 mod parses;
 mod settings;
+mod streams;
 
+pub use frames::Listing;
 #[cfg(any(test, feature = "conformance"))]
 pub(crate) use frames::{Kind, seal};
-pub use frames::{Listing, Reader, Writer, list};
 pub use settings::{Level, Settings};
+pub use streams::{Reader, Writer, list};

@@ -1,5 +1,8 @@
 //! How to compress: [`Settings`], and the [`Level`].
 
+use std::fmt;
+use std::str::FromStr;
+
 use super::levels::{LEVELS, Recipe};
 use crate::{Error, Limits, Result};
 
@@ -32,6 +35,26 @@ impl Default for Level {
     }
 }
 
+impl fmt::Display for Level {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// Reads a level's number.
+impl FromStr for Level {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let expected = "a number from 1 to 9".into();
+        Self::new(text.parse().map_err(|_| Error::UnknownName {
+            what: "level",
+            found: text.into(),
+            expected,
+        })?)
+    }
+}
+
 /// The settings of a [`Writer`](super::Writer). A [`Reader`](super::Reader) uses only the
 /// threads and the limits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,12 +67,22 @@ pub struct Settings {
     /// The most threads to work on frames. The default is 1, which is the caller's own.
     /// Fewer run if the memory limit requires it. The bytes written never depend on this.
     pub threads: usize,
-    /// Bounds on memory and output.
+    /// Whether frames end where the content says, so that an insertion changes only the frames near it.
+    /// The output is then a few percent larger. The default is false.
+    pub rsyncable: bool,
+    /// Bounds on memory and output. Under a tight bound on memory, an encoder runs fewer threads, and then
+    /// makes smaller frames. What it writes can be read under the same bound.
     pub limits: Limits,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { level: Level::default(), reverse: true, threads: 1, limits: Limits::default() }
+        Self {
+            level: Level::default(),
+            reverse: true,
+            threads: 1,
+            rsyncable: false,
+            limits: Limits::default(),
+        }
     }
 }

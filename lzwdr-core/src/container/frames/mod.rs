@@ -1,17 +1,23 @@
-//! The frame layer: what is around a frame's payload, and the streams that write and read it.
+//! The frame layer: what is around a frame's payload. Only the [`seeker`] does any I/O.
 //!
-//! [`records`] has the bytes of headers, frames and checks. [`writer`] and [`reader`] are the streams on
-//! top of it, and they spread frames over the threads of a [`pool`].
+//! [`records`] writes the bytes of headers, frames and checks, and [`scanner`] reads them. The
+//! [`compressor`] has a [`cutter`] end its frames. It and the [`decompressor`] spread frames over the
+//! threads of a [`pool`].
 
+mod compressor;
+mod cutter;
+mod decompressor;
 mod pool;
-mod reader;
 mod records;
-mod writer;
+mod scanner;
+mod seeker;
 
-pub use reader::Reader;
+pub use compressor::Compressor;
+pub use decompressor::Decompressor;
 pub(super) use records::Frame;
 pub(crate) use records::Kind;
 #[cfg(any(test, feature = "conformance"))]
 pub(crate) use records::seal;
-pub use records::{Listing, list};
-pub use writer::Writer;
+pub use scanner::Listing;
+pub(super) use scanner::Scanner;
+pub use seeker::Seeker;

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 use std::sync::mpsc::{Receiver, Sender, SyncSender, channel, sync_channel};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::{Builder, JoinHandle};
 
 /// More threads than this only add memory.
@@ -14,20 +14,27 @@ pub(super) type Worker<J> = Box<dyn FnMut(&mut J) + Send>;
 /// A job, and the way back for it.
 type Ticket<J> = (J, SyncSender<J>);
 
+/// A job that has not been collected.
+enum Pending<J> {
+    Done(J),
+    WithThread(Mutex<Receiver<J>>),
+}
+
+/// The mutexes around a worker and a result are never locked. They make the pool `Sync`.
 pub(super) struct Pool<J> {
-    new_worker: Box<dyn Fn() -> Worker<J> + Send>,
+    new_worker: Box<dyn Fn() -> Worker<J> + Send + Sync>,
     /// The worker on the caller's thread, for when there is no other.
-    own_worker: Option<Worker<J>>,
+    own_worker: Option<Mutex<Worker<J>>>,
     most_threads: usize,
     threads: Vec<JoinHandle<()>>,
     queue: Option<Sender<Ticket<J>>>,
     tickets: Arc<Mutex<Receiver<Ticket<J>>>>,
-    in_flight: VecDeque<Receiver<J>>,
+    in_flight: VecDeque<Pending<J>>,
 }
 
 impl<J: Send + 'static> Pool<J> {
     /// A pool of up to `threads`, started as jobs arrive. A pool of one is the caller's thread.
-    pub fn new(threads: usize, new_worker: impl Fn() -> Worker<J> + Send + 'static) -> Self {
+    pub fn new(threads: usize, new_worker: impl Fn() -> Worker<J> + Send + Sync + 'static) -> Self {
         let (queue, tickets) = channel();
         Self {
             new_worker: Box::new(new_worker),
@@ -54,21 +61,30 @@ impl<J: Send + 'static> Pool<J> {
         if self.threads.len() < self.most_threads {
             self.start_thread();
         }
-        let (done, result) = sync_channel(1);
-        self.in_flight.push_back(result);
-        // Neither send can fail: this pool holds both receivers.
         match &self.queue {
-            Some(queue) if !self.threads.is_empty() => drop(queue.send((job, done))),
+            Some(queue) if !self.threads.is_empty() => {
+                let (done, result) = sync_channel(1);
+                self.in_flight.push_back(Pending::WithThread(Mutex::new(result)));
+                // This cannot fail, since the pool holds the queue's receiver too.
+                drop(queue.send((job, done)));
+            }
             _ => {
-                self.own_worker.get_or_insert_with(&self.new_worker)(&mut job);
-                drop(done.send(job));
+                let worker = self.own_worker.get_or_insert_with(|| Mutex::new((self.new_worker)()));
+                worker.get_mut().unwrap_or_else(PoisonError::into_inner)(&mut job);
+                self.in_flight.push_back(Pending::Done(job));
             }
         }
     }
 
     /// Waits for the oldest job.
     pub fn collect(&mut self) -> Option<J> {
-        Some(self.in_flight.pop_front()?.recv().expect("a worker thread panicked"))
+        Some(match self.in_flight.pop_front()? {
+            Pending::Done(job) => job,
+            Pending::WithThread(result) => {
+                let result = result.into_inner().unwrap_or_else(PoisonError::into_inner);
+                result.recv().expect("a worker thread panicked")
+            }
+        })
     }
 
     /// Starts a thread, or makes do with those there are if the system refuses.
