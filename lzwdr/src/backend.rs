@@ -1,10 +1,12 @@
 //! Choosing a dictionary at run time: [`Backend`]. The choice is made once, outside any
 //! loop, and each codec is compiled for each backend.
 
-use std::io::Write;
+use std::fmt;
+use std::str::FromStr;
 
-use lzwdr_core::container::{Settings, Writer};
-use lzwdr_core::{Algorithm, Codec, Dictionary, Limits, Result};
+use lzwdr_core::container::Settings;
+use lzwdr_core::stream::Compressor;
+use lzwdr_core::{Algorithm, Codec, Dictionary, Error, Limits, Result};
 use lzwdr_dict_hash::{BucketsDictionary, FingerprintDictionary, HashDictionary};
 use lzwdr_dict_trie::{DoubleArrayDictionary, TrieDictionary};
 
@@ -100,7 +102,26 @@ impl Backend {
         with_dictionary!(self, D => user.run::<D>())
     }
 
-    pub(crate) fn writer<W: Write>(self, sink: W, settings: Settings) -> Writer<W> {
-        with_dictionary!(self, D => Writer::new::<D>(sink, settings))
+    pub(crate) fn compressor(self, settings: Settings) -> Compressor {
+        with_dictionary!(self, D => Compressor::new::<D>(settings))
+    }
+}
+
+impl fmt::Display for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// Reads a backend's [name](Backend::name), in any letter case.
+impl FromStr for Backend {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let all = || std::iter::once(Self::Auto).chain(Self::ALL.iter().copied());
+        all().find(|backend| backend.name().eq_ignore_ascii_case(text)).ok_or_else(|| {
+            let expected = format!("one of {}", all().map(Self::name).collect::<Vec<_>>().join(", "));
+            Error::UnknownName { what: "backend", found: text.into(), expected }
+        })
     }
 }

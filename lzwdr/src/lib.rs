@@ -10,13 +10,27 @@
 //! # Ok::<(), lzwdr::Error>(())
 //! ```
 //!
-//! [`write::Encoder`] and [`read::Decoder`] do the same for streams. The [`textbook`] module
-//! has LZWdR's code list, LZW, `.Z`, LZ78 and LZ77.
+//! | To do this | Use |
+//! | --- | --- |
+//! | Compress or decompress into a `Write` | [`write::Encoder`], [`write::Decoder`] |
+//! | Compress or decompress from a `Read` | [`read::Encoder`], [`read::Decoder`] |
+//! | Decompress one member, and leave what follows it | [`bufread::Decoder`] |
+//! | Handle many messages in memory, within limits | [`bulk::Compressor`], [`bulk::Decompressor`] |
+//! | Read a part of a large file | [`seek::Decoder`] |
+//! | Run LZWdR's code list, LZW, `.Z`, LZ78 or LZ77 | [`textbook`] |
+//!
+//! The streams work on sockets. A call that fails with `WouldBlock` or `TimedOut` has taken and given
+//! nothing, and can be made again. After any other error, a stream that has lost bytes fails every later
+//! call. An `io::Error` from a stream converts back into the [`Error`] behind it.
 
 mod backend;
+pub mod bufread;
+pub mod bulk;
+mod inner;
+pub mod read;
+pub mod seek;
+pub mod textbook;
 pub mod write;
-
-use std::io::{Read, Write};
 
 pub use backend::Backend;
 #[doc(hidden)]
@@ -24,61 +38,23 @@ pub use backend::DictionaryUser;
 pub use lzwdr_core::container::{Level, Listing, Settings, list};
 pub use lzwdr_core::{Error, Limits, Position, Result};
 
-/// Decompression from a [`Read`].
-///
-/// ```
-/// use std::io::Read;
-///
-/// let packed = lzwdr::compress(b"hello");
-/// let mut text = String::new();
-/// lzwdr::read::Decoder::new(&packed[..]).read_to_string(&mut text)?;
-/// assert_eq!(text, "hello");
-/// # Ok::<(), std::io::Error>(())
-/// ```
-pub mod read {
-    pub use lzwdr_core::container::Reader as Decoder;
-}
-
-/// The textbook codecs. A [`Backend`] makes a [`Codec`](textbook::Codec) from an
-/// [`Algorithm`](textbook::Algorithm).
-///
-/// ```
-/// use lzwdr::textbook::{Algorithm, Initial, LzwdrOptions};
-/// use lzwdr::{Backend, Limits};
-///
-/// let mut options = LzwdrOptions::default();
-/// options.initial = Initial::Alphabet(b"AB".to_vec());
-/// let mut encoder = Backend::Auto.encoder(&Algorithm::Lzwdr(options), Limits::default())?;
-/// assert_eq!(encoder.run(b"ABABABBABABAABBABBAB")?, b"1,2,3,3,8,4,11,5,0");
-/// assert_eq!(encoder.summary().patterns_inserted, 30);
-/// # Ok::<(), lzwdr::Error>(())
-/// ```
-pub mod textbook {
-    pub use lzwdr_core::{
-        Algorithm, Cleanup, Codec, Event, Initial, Learnt, LzwdrOptions, Observer, Order, Summary,
-    };
-}
-
 /// Compresses `bytes` into the `.lzr` format at the default level.
 pub fn compress(bytes: &[u8]) -> Vec<u8> {
-    let mut encoder = write::Encoder::new(Vec::new());
-    let written = encoder.write_all(bytes).map_err(Error::from).and_then(|()| encoder.finish());
-    written.expect("a vector takes every write, and the default level is within the default limits")
+    let packed = bulk::Compressor::new(Settings::default()).compress(bytes);
+    packed.expect("the default level is within the default limits")
 }
 
 /// Decompresses `.lzr` data.
 ///
 /// The result can be a million times longer than `bytes`. For data from a stranger, use a
-/// [`read::Decoder`] with a limit on its output.
+/// [`bulk::Decompressor`] with a limit on its output.
 ///
 /// ```
 /// let error = lzwdr::decompress(b"plain text").unwrap_err();
 /// assert!(matches!(error, lzwdr::Error::BadMagic { offset: 0, byte: b'p', .. }));
 /// ```
 pub fn decompress(bytes: &[u8]) -> Result<Vec<u8>> {
-    let mut content = Vec::new();
-    read::Decoder::new(bytes).read_to_end(&mut content)?;
-    Ok(content)
+    bulk::Decompressor::new(Settings::default()).decompress(bytes)
 }
 
 /// The README's example runs as a test.
