@@ -100,6 +100,8 @@ impl BucketsDictionary {
     }
 }
 
+lzwdr_core::opaque_debug!(BucketsDictionary);
+
 impl Dictionary for BucketsDictionary {
     #[inline(always)]
     fn get(&self, edge: Edge) -> Option<Code> {

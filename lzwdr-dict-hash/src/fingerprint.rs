@@ -40,6 +40,8 @@ impl FingerprintDictionary {
     }
 }
 
+lzwdr_core::opaque_debug!(FingerprintDictionary);
+
 impl Dictionary for FingerprintDictionary {
     #[inline(always)]
     fn get(&self, edge: Edge) -> Option<Code> {

@@ -11,6 +11,8 @@ pub struct HashDictionary {
     map: HashMap<(Code, u8), Code>,
 }
 
+lzwdr_core::opaque_debug!(HashDictionary);
+
 impl Dictionary for HashDictionary {
     #[inline]
     fn get(&self, edge: Edge) -> Option<Code> {

@@ -78,6 +78,8 @@ impl DoubleArrayDictionary {
     }
 }
 
+lzwdr_core::opaque_debug!(DoubleArrayDictionary);
+
 impl Dictionary for DoubleArrayDictionary {
     #[inline]
     fn get(&self, edge: Edge) -> Option<Code> {

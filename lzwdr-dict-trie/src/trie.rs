@@ -26,6 +26,8 @@ pub struct TrieDictionary {
     arena: Arena,
 }
 
+lzwdr_core::opaque_debug!(TrieDictionary);
+
 impl Dictionary for TrieDictionary {
     #[inline]
     fn get(&self, edge: Edge) -> Option<Code> {
