@@ -113,7 +113,8 @@ impl Cli {
     /// Reads the command line, or ends the program with a usage message.
     pub fn from_environment() -> Self {
         let command = Self::command();
-        let matches = command.clone().get_matches_from(spell_out_x(std::env::args_os().collect()));
+        // The shells of Windows leave wildcards to the program. Elsewhere `wild` changes nothing.
+        let matches = command.clone().get_matches_from(spell_out_x(wild::args_os().collect()));
         if let Some(name) = matches.subcommand_name() {
             let is_given = |arg: &&clap::Arg| {
                 !arg.is_global_set()

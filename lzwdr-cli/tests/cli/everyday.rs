@@ -98,3 +98,14 @@ fn the_man_page_and_completions_have_every_commands_options() {
         );
     }
 }
+
+#[test]
+fn wildcards_are_expanded_only_on_windows() {
+    let sandbox = Sandbox::with(&[("a.txt", b"a"), ("b.txt", b"b"), ("c.dat", b"c")]);
+    if cfg!(windows) {
+        sandbox.run("*.txt").success();
+        assert_eq!(sandbox.names(), "a.txt a.txt.lzr b.txt b.txt.lzr c.dat");
+    } else {
+        sandbox.run("*.txt").ends(1, "*.txt");
+    }
+}
