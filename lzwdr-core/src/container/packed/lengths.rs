@@ -4,7 +4,7 @@
 //! become steps from the last one that was not 0, and runs of zeros, under a small Huffman
 //! code of their own, the precode. On a small file this header is what decides the race with gzip.
 
-use super::huffman::{LONGEST, codewords, fill_table, lengths_for};
+use super::huffman::{LONGEST, Used, fill_table, lengths_for, with_codewords};
 use crate::bits::{BitReader, BitWriter, LSB};
 
 /// Steps are the symbols below this. Symbol `STEPS + w` is a run of 2^w zeros, plus w extra bits.
@@ -14,26 +14,38 @@ const SYMBOLS: usize = STEPS + 10;
 const LENGTH_BITS: u32 = 3;
 const PRECODE_LONGEST: u32 = (1 << LENGTH_BITS) - 1;
 
-pub(super) fn write(lengths: &[u8], bits: &mut BitWriter<LSB>, output: &mut Vec<u8>) {
-    let mut previous = STEPS;
-    let symbols: Vec<(usize, u64)> = lengths
-        .chunk_by(|&a, &b| a == 0 && b == 0)
-        .map(|run| match usize::from(run[0]) {
-            0 => (STEPS + run.len().ilog2() as usize, run.len() as u64 - (1 << run.len().ilog2())),
-            length => ((STEPS + length - std::mem::replace(&mut previous, length)) % STEPS, 0),
-        })
-        .collect();
-    let mut counts = [0; SYMBOLS];
-    symbols.iter().for_each(|&(symbol, _)| counts[symbol] += 1);
-    let precode_lengths = lengths_for(&counts, PRECODE_LONGEST);
-    let precode_codewords = codewords(&precode_lengths).expect("optimal lengths make a prefix code");
-    for &length in &precode_lengths {
-        bits.put(length.into(), LENGTH_BITS, output);
+/// Writes `count` lengths, which are 0 for all but the symbols that are `used`.
+pub(super) fn write(used: &[Used], count: usize, bits: &mut BitWriter<LSB>, output: &mut Vec<u8>) {
+    let (mut symbols, mut counts) = (Vec::with_capacity(2 * used.len() + 1), [0; SYMBOLS]);
+    let mut push = |symbol: usize, extra: usize| {
+        counts[symbol] += 1;
+        symbols.push((symbol as u16, extra as u16));
+    };
+    let zeros = |run: usize| (STEPS + run.ilog2() as usize, run - (1 << run.ilog2()));
+    let (mut next, mut previous) = (0, STEPS);
+    for used in used {
+        let (symbol, length) = (usize::from(used.symbol), usize::from(used.length));
+        if symbol > next {
+            let (run, extra) = zeros(symbol - next);
+            push(run, extra);
+        }
+        push((STEPS + length - previous) % STEPS, 0);
+        (next, previous) = (symbol + 1, length);
     }
-    for (symbol, extra) in symbols {
-        bits.put(precode_codewords[symbol].into(), precode_lengths[symbol].into(), output);
-        bits.put(extra, symbol.saturating_sub(STEPS) as u32, output);
+    if count > next {
+        let (run, extra) = zeros(count - next);
+        push(run, extra);
     }
+    let mut precode = [(0, 0); SYMBOLS];
+    for (Used { symbol, length }, word) in with_codewords(&lengths_for(&counts, PRECODE_LONGEST)) {
+        precode[usize::from(symbol)] = (u64::from(word), u32::from(length));
+    }
+    bits.put_all(precode.iter().map(|&(_, length)| (length.into(), LENGTH_BITS)), output);
+    let fields = symbols.iter().map(|&(symbol, extra)| {
+        let (word, length) = precode[usize::from(symbol)];
+        (u64::from(extra) << length | word, length + u32::from(symbol).saturating_sub(STEPS as u32))
+    });
+    bits.put_all(fields, output);
 }
 
 /// Reads `count` lengths, or returns `None` if the description is impossible.

@@ -2,7 +2,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::huffman::{LONGEST, codewords, lengths_for};
+use super::huffman::{LONGEST, Used, lengths_for, with_codewords};
 use super::lengths;
 use super::symbols::{BUCKETS, Bucket, COUNT_BITS, ESCAPE, Form, LITERALS, MAIN, REACH_BITS, SIDE};
 use crate::bits::{BitWriter, LSB};
@@ -106,7 +106,8 @@ impl<'a> Packer<'a> {
         let mut counts = [0; SYMBOLS];
         items.iter().for_each(|item| counts[item.symbol()] += 1);
         self.bits.put(phrases as u64 - 1, COUNT_BITS, self.output);
-        let codewords = write_codes(&counts, &mut self.bits, self.output);
+        let mut codewords = [Codeword::default(); SYMBOLS];
+        let used = write_codes(&counts, &mut codewords, &mut self.bits, self.output);
         let fields = items.iter().map(|item| {
             let Codeword { word, length, total } = codewords[item.symbol()];
             (u64::from(item.0 >> SYMBOL_BITS) << length | u64::from(word), total.into())
@@ -115,9 +116,10 @@ impl<'a> Packer<'a> {
             #[inline(always)]
             || self.bits.put_all(fields, self.output),
         );
-        let literals = counts[..LITERALS].iter().zip(codewords);
-        let (count, bits) = literals.fold((1, 8), |(count, bits), (&uses, codeword)| {
-            (count + uses, bits + uses * u32::from(codeword.length))
+        let literals = used.iter().take_while(|used| usize::from(used.symbol) < LITERALS);
+        let (count, bits) = literals.fold((1, 8), |(count, bits), used| {
+            let uses = counts[usize::from(used.symbol)];
+            (count + uses, bits + uses * u32::from(used.length))
         });
         self.literal_price = 4 * bits / count;
     }
@@ -200,32 +202,35 @@ fn side_item(form: Form, number: u32) -> Item {
     Item::new(MAIN + form as usize * BUCKETS + bucket.0, extra)
 }
 
-/// Chooses the Huffman codes for symbols with these counts, and writes their description.
+/// Chooses the Huffman codes for symbols with these counts, writes their description, and sets the
+/// `codewords` of the symbols that occur. It returns those.
 fn write_codes(
     counts: &[u32; SYMBOLS],
+    codewords: &mut [Codeword; SYMBOLS],
     bits: &mut BitWriter<LSB>,
     output: &mut Vec<u8>,
-) -> [Codeword; SYMBOLS] {
-    let alphabets = [0..MAIN, MAIN..MAIN + SIDE].map(|symbols| lengths_for(&counts[symbols], LONGEST));
-    let words =
-        alphabets.iter().flat_map(|lengths| codewords(lengths).expect("optimal lengths make a prefix code"));
-    let lengths = alphabets.concat();
-    lengths::write(&lengths, bits, output);
-    let mut codewords = [Codeword::default(); SYMBOLS];
-    for (symbol, (word, length)) in words.zip(lengths).enumerate() {
-        let width = symbol.checked_sub(LITERALS).map_or(0, |index| Bucket(index % BUCKETS).width());
-        codewords[symbol] = Codeword { word, length, total: length + width as u8 };
+) -> Vec<Used> {
+    let [mut main, mut side] =
+        [0..MAIN, MAIN..MAIN + SIDE].map(|symbols| lengths_for(&counts[symbols], LONGEST));
+    side.iter_mut().for_each(|used| used.symbol += MAIN as u16);
+    for alphabet in [&main, &side] {
+        for (Used { symbol, length }, word) in with_codewords(alphabet) {
+            let symbol = usize::from(symbol);
+            let width = symbol.checked_sub(LITERALS).map_or(0, |index| Bucket(index % BUCKETS).width());
+            codewords[symbol] = Codeword { word, length, total: length + width as u8 };
+        }
     }
     codewords[REACH].total = REACH_BITS as u8;
-    codewords
+    main.append(&mut side);
+    lengths::write(&main, MAIN + SIDE, bits, output);
+    main
 }
 
 /// About how many bytes `text` would take as literals alone.
 pub(in crate::container) fn size_as_literals(text: &[u8]) -> usize {
     let mut counts = [0; LITERALS];
     text.iter().for_each(|&byte| counts[usize::from(byte)] += 1);
-    let lengths = lengths_for(&counts, LONGEST);
-    let bits: u64 =
-        counts.iter().zip(lengths).map(|(&count, length)| u64::from(count) * u64::from(length)).sum();
+    let cost = |used: &Used| u64::from(counts[usize::from(used.symbol)]) * u64::from(used.length);
+    let bits: u64 = lengths_for(&counts, LONGEST).iter().map(cost).sum();
     (bits / 8) as usize + LITERALS / 4 * text.len().div_ceil(BLOCK)
 }
