@@ -30,7 +30,7 @@ static ALLOCATOR: Counting = Counting;
 
 #[test]
 fn compress_allocates_in_proportion_to_its_input() {
-    for size in [0, 100, 1000, 4096, 4097, 20_000] {
+    for size in [0, 100, 1000, 4096, 16_384, 16_385] {
         let input = lzwdr_core::conformance::samples::text(1, size);
         ALLOCATED.set(0);
         lzwdr::compress(&input);

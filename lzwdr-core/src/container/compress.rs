@@ -15,6 +15,8 @@ const LONGER_HEADER: usize = 4;
 /// that modelling has shrunk by a quarter. Level 9 does not also try the greedy parse, which can win on rows
 /// of numbers, where the cheapest path is misled by its own prices.
 const LARGE_FRAME: usize = 1 << 22;
+/// A shorter frame has too few accidental matches to be worth a second attempt with literals alone.
+const SHORTEST_FOR_LITERALS: usize = 512;
 
 /// It keeps its tables from one frame to the next. Those that its level does not use stay empty, or are never made.
 pub(super) struct FrameCompressor<D> {
@@ -106,7 +108,8 @@ impl<D: Dictionary> FrameCompressor<D> {
         }?;
         packer.finish();
         // In data such as base64, the matches are accidents that cost more than they save.
-        if payload.len() > content.len() / 2
+        if content.len() >= SHORTEST_FOR_LITERALS
+            && payload.len() > content.len() / 2
             && packed::size_as_literals(content) < payload.len().min(content.len() - content.len() / 64)
         {
             payload.truncate(start);

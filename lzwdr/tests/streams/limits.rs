@@ -78,7 +78,7 @@ fn a_bulk_call_does_not_depend_on_those_before_it() {
     settings.limits.output = 2_000_000;
     let (mut compressor, mut decompressor) =
         (bulk::Compressor::new(settings), bulk::Decompressor::new(settings));
-    for (seed, size) in (0..).zip([200, 0, 5000, 4096, 4_000_000, 1, 2_000_000, 200]) {
+    for (seed, size) in (0..).zip([200, 0, 20_000, 4096, 4_000_000, 1, 2_000_000, 200]) {
         let input = text(seed, size);
         let packed = compressor.compress(&input).unwrap();
         assert!(packed == compress(&input), "{size}");

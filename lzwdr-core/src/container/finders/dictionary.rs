@@ -73,9 +73,10 @@ impl<D: Dictionary> Finder for DictionaryFinder<D> {
     fn find_and_learn(&mut self, text: &[u8], block: &Block<'_>, literal_price: u32) -> Found {
         let (query, phrase) = (&text[block.at..], block.phrase as u32);
         let (longest, mut length) = self.longest(text, block.at, block);
-        self.trie.prefetch(&query[length..]);
         let mut place = longest;
-        if self.looks_ahead {
+        if !self.looks_ahead {
+            self.trie.prefetch(&query[length..]);
+        } else if self.trie.latest(longest.code) != NEVER {
             length = self.flexible_length(text, block, length);
             if length < longest.length {
                 place = self.trie.longest(query, length.max(2), |_| {});
@@ -84,7 +85,9 @@ impl<D: Dictionary> Finder for DictionaryFinder<D> {
         let named = self.trie.latest(place.code);
         if (Found { phrase: named as usize, length }).is_too_dear(block, literal_price) | (named == NEVER) {
             rarely();
-            self.trie.prefetch(&query[1..]);
+            if !self.looks_ahead {
+                self.trie.prefetch(&query[1..]);
+            }
             length = 1;
         }
         self.trie.set_latest(place.code, phrase);

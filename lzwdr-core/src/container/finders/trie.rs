@@ -14,21 +14,19 @@
 //! compares the text itself. A pattern of two bytes is its own code, which saves a look-up.
 //!
 //! A node for every possible pair takes longer to clear than a short text takes to compress. So for a
-//! short text, only the pairs that it has get codes, and those are edges in the backend too.
+//! short text, only the pairs of the bytes that it has get codes.
 
 use std::cell::Cell;
 
 use crate::bytes::leading_word;
-use crate::cpu::rarely;
 use crate::dictionary::heap_bytes;
 use crate::{CODE_LIMIT, Code, Dictionary, Edge};
 
 /// The patterns in a chain. At 4 a chain is 16 bytes, and never straddles a cache line.
 const LENGTH: usize = 4;
 const PAIRS: usize = 1 << 16;
-/// A text is short up to this size. Above it, a node for every pair is at most 64 times as large.
-const SHORT_TEXT: usize = 1 << 12;
-const ABSENT_PAIR: Code = 256;
+/// A text is short up to this size. Above it, a node for every pair is at most 16 times as large.
+const SHORT_TEXT: usize = 1 << 14;
 /// Edges to patterns of up to this length are fetched before a search starts. Few go further.
 const PREFETCH: usize = 7;
 /// Marks a pair that no phrase has started with. No such phrase can have this number, since a frame has at
@@ -95,6 +93,9 @@ pub(in crate::container) struct Trie<D> {
     nodes: Vec<Cell<Node>>,
     first_chain: usize,
     most_nodes: usize,
+    /// For a short text: how many different bytes it has, and the place of each among them.
+    letters: Code,
+    ranks: Vec<u8>,
 }
 
 impl<D: Dictionary> Trie<D> {
@@ -108,24 +109,24 @@ impl<D: Dictionary> Trie<D> {
         self.nodes.resize(PAIRS, Cell::new(Node::new(NEVER, 0)));
     }
 
-    /// The same, for a dictionary that will only learn from `text`.
+    /// The same, for a dictionary that will see no bytes but those in `text`.
     pub fn clear_for(&mut self, text: &[u8], capacity: usize) {
         if text.len() > SHORT_TEXT {
             return self.clear(capacity);
         }
-        self.edges.clear(text.len() + capacity);
-        // The codes below 256 are the single bytes. The next one stands for any pair that the text lacks.
-        let mut next = ABSENT_PAIR + 1;
-        for pair in text.windows(2) {
-            let edge = Edge::new(pair[0].into(), pair[1]);
-            if self.edges.get(edge).is_none() {
-                self.edges.insert(edge, next);
-                next += 1;
-            }
+        self.edges.clear(capacity);
+        let mut is_present = [false; 256];
+        text.iter().for_each(|&byte| is_present[usize::from(byte)] = true);
+        self.ranks.resize(256, 0);
+        self.letters = 0;
+        for (rank, is_present) in self.ranks.iter_mut().zip(is_present) {
+            *rank = self.letters as u8;
+            self.letters += Code::from(is_present);
         }
-        self.first_chain = (next as usize).next_multiple_of(LENGTH);
+        self.first_chain = (self.letters.pow(2) as usize).next_multiple_of(LENGTH);
         self.most_nodes = self.first_chain + LENGTH * capacity;
         self.nodes.clear();
+        self.nodes.reserve_exact(self.most_nodes);
         self.nodes.resize(self.first_chain, Cell::new(Node::new(NEVER, 0)));
     }
 
@@ -135,8 +136,8 @@ impl<D: Dictionary> Trie<D> {
         if self.first_chain == PAIRS {
             return (word as u16).into();
         }
-        rarely();
-        self.edges.get(Edge::new((word as u8).into(), (word >> 8) as u8)).unwrap_or(ABSENT_PAIR)
+        let rank = |byte: u64| Code::from(self.ranks[usize::from(byte as u8)]);
+        rank(word) + self.letters * rank(word >> 8)
     }
 
     /// Starts to fetch the first edges that a search for `query` may need.
