@@ -9,11 +9,16 @@
 use std::ffi::{c_int, c_short};
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};
-use std::os::fd::AsRawFd;
+use std::os::fd::{AsFd, AsRawFd};
 use std::time::Duration;
 
 /// The timeout that tells `poll` to wait as long as it takes.
 const FOR_EVER: c_int = -1;
+
+/// A standard stream as a file, without the standard library's buffer and lock.
+pub fn as_file(stream: impl AsFd) -> io::Result<File> {
+    Ok(stream.as_fd().try_clone_to_owned()?.into())
+}
 
 /// Waits for `event` on `file`, and returns false if the time ran out first.
 fn poll(file: &File, event: c_short, milliseconds: c_int) -> io::Result<bool> {

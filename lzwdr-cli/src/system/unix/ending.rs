@@ -1,0 +1,76 @@
+//! Ending at once, by a signal or for lack of memory, without leaving a temporary file.
+//!
+//! What runs in a signal handler or inside the allocator neither allocates nor locks.
+
+#![allow(unsafe_code)]
+
+use std::ffi::{CString, c_char, c_int};
+use std::os::unix::ffi::OsStrExt;
+use std::path::Path;
+use std::ptr::null_mut;
+use std::sync::atomic::{AtomicBool, AtomicPtr, Ordering};
+
+/// The path of the temporary file, or null.
+static TEMPORARY: AtomicPtr<c_char> = AtomicPtr::new(null_mut());
+/// Set before the path is read for removal. From then on no path is freed.
+static IS_ENDING: AtomicBool = AtomicBool::new(false);
+
+/// Names the file to remove if the program has to end at once.
+pub fn set_temporary(path: Option<&Path>) {
+    let new = path.and_then(|path| CString::new(path.as_os_str().as_bytes()).ok());
+    let old = TEMPORARY.swap(new.map_or(null_mut(), CString::into_raw), Ordering::SeqCst);
+    if !old.is_null() && !IS_ENDING.load(Ordering::SeqCst) {
+        // SAFETY: it came from `into_raw`, and nobody read it before the swap or can after.
+        drop(unsafe { CString::from_raw(old) });
+    }
+}
+
+fn remove_temporary() {
+    IS_ENDING.store(true, Ordering::SeqCst);
+    let path = TEMPORARY.load(Ordering::SeqCst);
+    if !path.is_null() {
+        // SAFETY: it is a C string that will not be freed.
+        unsafe { libc::unlink(path) };
+    }
+}
+
+extern "C" fn end_by_signal(signal: c_int) {
+    remove_temporary();
+    // SAFETY: both calls are allowed in a signal handler.
+    unsafe {
+        libc::signal(signal, libc::SIG_DFL);
+        libc::raise(signal);
+    }
+}
+
+pub fn handle_signals() {
+    for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGHUP, libc::SIGQUIT, libc::SIGXCPU] {
+        // SAFETY: the handler makes only calls that are allowed there.
+        unsafe {
+            // A signal that the parent ignores, as `nohup` does, stays ignored.
+            if libc::signal(signal, end_by_signal as extern "C" fn(c_int) as libc::sighandler_t)
+                == libc::SIG_IGN
+            {
+                libc::signal(signal, libc::SIG_IGN);
+            }
+        }
+    }
+    // SAFETY: no handler is involved. A write past `ulimit -f` now fails like any other.
+    unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
+}
+
+/// Ends silently by SIGPIPE, which is what shells and `tar` expect.
+pub fn end_for_closed_pipe() -> ! {
+    end_by_signal(libc::SIGPIPE);
+    std::process::exit(1)
+}
+
+pub fn end_for_lack_of_memory() -> ! {
+    remove_temporary();
+    for part in ["lzwdr: the system is out of memory; ", crate::failure::SMALLER_JOB, "\n"] {
+        // SAFETY: the pointer and length are those of a string.
+        unsafe { libc::write(libc::STDERR_FILENO, part.as_ptr().cast(), part.len()) };
+    }
+    // SAFETY: it takes no pointer, and runs no destructor that could allocate.
+    unsafe { libc::_exit(1) }
+}

@@ -1,0 +1,19 @@
+//! Reading and writing on files, pipes and the console.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::os::windows::io::AsHandle;
+use std::time::Duration;
+
+pub fn as_file(stream: impl AsHandle) -> io::Result<File> {
+    Ok(stream.as_handle().try_clone_to_owned()?.into())
+}
+
+/// Windows has no `poll` for pipes, so the read itself does the waiting.
+pub fn is_readable_within(_file: &File, _time: Duration) -> bool {
+    true
+}
+
+pub fn read(mut file: &File, buffer: &mut [u8]) -> io::Result<usize> {
+    file.read(buffer)
+}
