@@ -1,4 +1,4 @@
-//! Files are never lost: each promise of `docs/command.md`, for every command that writes.
+//! Files are never lost: each promise of `docs/files.md`, for every command that writes.
 
 use std::fs::{self, File};
 use std::io::Write;
