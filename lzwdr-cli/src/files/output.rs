@@ -12,7 +12,7 @@ use same_file::Handle;
 use tempfile::TempPath;
 
 use super::{Input, printable};
-use crate::system;
+use crate::system::{self, Writer};
 
 pub enum Target {
     Stdout,
@@ -52,7 +52,7 @@ pub struct Output {
     /// Whether the target is the same file as standard output, where a report must not go too.
     pub is_stdout: bool,
     pub bytes_written: u64,
-    file: File,
+    writer: Writer,
     pending: Option<Pending>,
 }
 
@@ -78,7 +78,7 @@ impl Output {
             name,
             is_stdout: true,
             bytes_written: 0,
-            file: system::as_file(io::stdout())?,
+            writer: Writer::new(system::as_file(io::stdout())?),
             pending: None,
         })
     }
@@ -91,8 +91,13 @@ impl Output {
         inputs: &[&Input],
         force: bool,
     ) -> Result<Self> {
-        let output =
-            |file, pending| Self { name: printable(path), is_stdout, bytes_written: 0, file, pending };
+        let output = |file, pending| Self {
+            name: printable(path),
+            is_stdout,
+            bytes_written: 0,
+            writer: Writer::new(file),
+            pending,
+        };
         let mut target = path.to_owned();
         if let Ok(existing) = fs::metadata(path) {
             ensure!(!existing.is_dir(), "is a directory; name a file with -o");
@@ -125,14 +130,14 @@ impl Output {
     /// Refuses to put binary data on a terminal.
     pub fn refuse_terminal(&self, force: bool) -> Result<()> {
         ensure!(
-            force || !self.file.is_terminal(),
+            force || !self.is_terminal(),
             "compressed data is not written to a terminal; redirect it, or use -o or -f"
         );
         Ok(())
     }
 
     pub fn is_terminal(&self) -> bool {
-        self.file.is_terminal()
+        self.writer.file.is_terminal()
     }
 
     /// Whether the result will be a file of its own, which can stand in for its input.
@@ -157,8 +162,8 @@ impl Output {
             if let Some(model) = model {
                 let copied = model
                     .modified()
-                    .and_then(|time| self.file.set_modified(time))
-                    .and(system::copy_permissions(&model, &self.file));
+                    .and_then(|time| self.writer.file.set_modified(time))
+                    .and(system::copy_permissions(&model, &self.writer.file));
                 // Some file systems have no modes. The data is what matters.
                 if let Err(error) = copied {
                     crate::failure::say(format_args!(
@@ -168,9 +173,9 @@ impl Output {
                 }
             }
             if is_durable || replaces {
-                self.file.sync_all()?;
+                self.writer.file.sync_all()?;
             }
-            drop(self.file);
+            drop(self.writer.file);
             if replaces {
                 temporary.persist(&target)?
             } else {
@@ -186,7 +191,7 @@ impl Output {
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let count = self
-            .file
+            .writer
             .write(bytes)
             .map_err(|error| io::Error::new(error.kind(), format!("cannot write {}: {error}", self.name)))?;
         self.bytes_written += count as u64;

@@ -8,6 +8,8 @@ mod everyday;
 mod peers;
 #[cfg(unix)]
 mod safety;
+#[cfg(unix)]
+mod streams;
 mod textbook;
 
 use std::fs;

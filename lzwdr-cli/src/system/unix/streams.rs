@@ -8,7 +8,7 @@
 
 use std::ffi::{c_int, c_short};
 use std::fs::File;
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, ErrorKind, Read, Write};
 use std::os::fd::{AsFd, AsRawFd};
 use std::time::Duration;
 
@@ -48,4 +48,19 @@ pub fn is_readable_within(file: &File, time: Duration) -> bool {
 /// Reads, and waits for data even if `file` is non-blocking.
 pub fn read(mut file: &File, buffer: &mut [u8]) -> io::Result<usize> {
     retry(file, libc::POLLIN, || file.read(buffer))
+}
+
+/// A file to write to, which waits for room even if it is non-blocking.
+pub struct Writer {
+    pub file: File,
+}
+
+impl Writer {
+    pub fn new(file: File) -> Self {
+        Self { file }
+    }
+
+    pub fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        retry(&self.file, libc::POLLOUT, || (&self.file).write(bytes))
+    }
 }

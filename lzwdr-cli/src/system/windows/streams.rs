@@ -1,7 +1,7 @@
 //! Reading and writing on files, pipes and the console.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 use std::os::windows::io::AsHandle;
 use std::time::Duration;
 
@@ -16,4 +16,18 @@ pub fn is_readable_within(_file: &File, _time: Duration) -> bool {
 
 pub fn read(mut file: &File, buffer: &mut [u8]) -> io::Result<usize> {
     file.read(buffer)
+}
+
+pub struct Writer {
+    pub file: File,
+}
+
+impl Writer {
+    pub fn new(file: File) -> Self {
+        Self { file }
+    }
+
+    pub fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.file.write(bytes)
+    }
 }
