@@ -3,6 +3,7 @@
 
 mod input;
 mod output;
+mod pending;
 
 use std::path::{Path, PathBuf};
 

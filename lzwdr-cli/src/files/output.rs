@@ -3,14 +3,14 @@
 //! A regular file is written under a temporary name beside the target, and renamed when it
 //! is complete. Anything else is written in place and is never replaced.
 
-use std::fs::{self, File, Metadata, OpenOptions};
+use std::fs::{self, OpenOptions};
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use same_file::Handle;
-use tempfile::TempPath;
 
+use super::pending::Pending;
 use super::{Input, printable};
 use crate::system::{self, Writer};
 
@@ -37,14 +37,6 @@ impl Target {
             Self::Named(path) | Self::Derived(path) => system::is_stdout(path),
         }
     }
-}
-
-/// A temporary file, which goes away unless it is renamed.
-struct Pending {
-    temporary: TempPath,
-    target: PathBuf,
-    replaces: bool,
-    model: Option<Metadata>,
 }
 
 pub struct Output {
@@ -122,9 +114,8 @@ impl Output {
             bail!("already exists; -f overwrites it");
         }
         let model = source.and_then(Input::model).cloned();
-        let (file, temporary) =
-            create_temporary(directory_of(&target), model.is_some()).context("cannot create it")?;
-        Ok(output(file, Some(Pending { temporary, target, replaces, model })))
+        let (file, pending) = Pending::create(target, replaces, model).context("cannot create it")?;
+        Ok(output(file, Some(pending)))
     }
 
     /// Refuses to put binary data on a terminal.
@@ -157,34 +148,11 @@ impl Output {
     }
 
     fn put_in_place(self, is_durable: bool) -> Result<()> {
-        let Some(Pending { temporary, target, replaces, model }) = self.pending else { return Ok(()) };
-        let finish = || -> io::Result<()> {
-            if let Some(model) = model {
-                let copied = model
-                    .modified()
-                    .and_then(|time| self.writer.file.set_modified(time))
-                    .and(system::copy_permissions(&model, &self.writer.file));
-                // Some file systems have no modes. The data is what matters.
-                if let Err(error) = copied {
-                    crate::failure::say(format_args!(
-                        "{}: warning: cannot set its mode and time: {error}",
-                        self.name
-                    ));
-                }
-            }
-            if is_durable || replaces {
-                self.writer.file.sync_all()?;
-            }
-            drop(self.writer.file);
-            if replaces {
-                temporary.persist(&target)?
-            } else {
-                temporary.persist_noclobber(&target)?
-            }
-            system::set_temporary(None);
-            if is_durable { system::sync_directory(directory_of(&target)) } else { Ok(()) }
-        };
-        finish().with_context(|| format!("{}: cannot finish it", self.name))
+        match self.pending {
+            Some(pending) => pending.finish(self.writer, &self.name, is_durable),
+            None => self.writer.close(),
+        }
+        .with_context(|| format!("{}: cannot finish it", self.name))
     }
 }
 
@@ -209,23 +177,4 @@ fn refuse_inputs(target: io::Result<Handle>, inputs: &[&Input]) -> Result<()> {
         Some(input) => bail!("is the same file as the input {}; choose another output with -o", input.name),
         None => Ok(()),
     }
-}
-
-fn directory_of(path: &Path) -> &Path {
-    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-/// A new file that is private, or else obeys the umask.
-fn create_temporary(directory: &Path, is_private: bool) -> io::Result<(File, TempPath)> {
-    let mut options = OpenOptions::new();
-    options.write(true).create_new(true);
-    if is_private {
-        system::make_private(&mut options);
-    }
-    let create = |path: &Path| {
-        // Name it first, so that no signal can fall between its creation and its naming.
-        system::set_temporary(Some(path));
-        options.open(path).inspect_err(|_| system::set_temporary(None))
-    };
-    Ok(tempfile::Builder::new().prefix(".lzwdr-").rand_bytes(10).make_in(directory, create)?.into_parts())
 }

@@ -122,7 +122,7 @@ impl Report {
             serde_json::to_writer(&mut self.stream, object)?;
             writeln!(self.stream)?;
         }
-        self.stream.flush()
+        self.stream.into_inner()?.close()
     }
 
     fn state(&mut self, facts: Vec<Fact>) -> io::Result<()> {

@@ -21,6 +21,11 @@ impl Stream {
     pub fn is_closed(&self) -> bool {
         self.0.is_none()
     }
+
+    /// Ends the report. A failure here means that some of it was not stored.
+    pub fn close(self) -> io::Result<()> {
+        self.0.map_or(Ok(()), Writer::close)
+    }
 }
 
 impl Write for Stream {

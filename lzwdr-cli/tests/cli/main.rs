@@ -4,6 +4,8 @@ mod compare;
 #[cfg(unix)]
 mod docs;
 mod everyday;
+#[cfg(target_os = "linux")]
+mod file_systems;
 #[cfg(unix)]
 mod peers;
 #[cfg(unix)]

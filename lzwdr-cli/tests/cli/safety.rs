@@ -12,10 +12,10 @@ use lzwdr_core::conformance::samples::{noise, text};
 use crate::{BINARY, Outcome, Sandbox};
 
 /// Each command that writes a file, with an input that suits it.
-const WRITERS: [&str; 4] = ["a", "-d a.lzr", "encode -q a", "decode -q a.lzwdr"];
-const INPUTS: &str = "a a.lzr a.lzwdr";
+pub const WRITERS: [&str; 4] = ["a", "-d a.lzr", "encode -q a", "decode -q a.lzwdr"];
+pub const INPUTS: &str = "a a.lzr a.lzwdr";
 
-fn sandbox() -> Sandbox {
+pub fn sandbox() -> Sandbox {
     let sandbox = Sandbox::with(&[("a", &noise(1, 300_000))]);
     sandbox.shell("lzwdr a; lzwdr encode -q a").success();
     sandbox

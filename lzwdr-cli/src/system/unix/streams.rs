@@ -9,7 +9,7 @@
 use std::ffi::{c_int, c_short};
 use std::fs::File;
 use std::io::{self, ErrorKind, Read, Write};
-use std::os::fd::{AsFd, AsRawFd};
+use std::os::fd::{AsFd, AsRawFd, IntoRawFd};
 use std::time::Duration;
 
 /// The timeout that tells `poll` to wait as long as it takes.
@@ -62,5 +62,13 @@ impl Writer {
 
     pub fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         retry(&self.file, libc::POLLOUT, || (&self.file).write(bytes))
+    }
+
+    /// Closes the file and reports a failure, which a plain drop would hide. A network file
+    /// system may find out only now that the disk is full.
+    pub fn close(self) -> io::Result<()> {
+        // SAFETY: the descriptor is taken out of the file, so nothing else will use or close it.
+        let status = unsafe { libc::close(self.file.into_raw_fd()) };
+        if status == 0 { Ok(()) } else { Err(io::Error::last_os_error()) }
     }
 }

@@ -1,9 +1,13 @@
 //! Reading and writing on files, pipes and the console.
 
+#![allow(unsafe_code)]
+
 use std::fs::File;
 use std::io::{self, Read, Write};
-use std::os::windows::io::AsHandle;
+use std::os::windows::io::{AsHandle, IntoRawHandle};
 use std::time::Duration;
+
+use windows_sys::Win32::Foundation::CloseHandle;
 
 pub fn as_file(stream: impl AsHandle) -> io::Result<File> {
     Ok(stream.as_handle().try_clone_to_owned()?.into())
@@ -29,5 +33,11 @@ impl Writer {
 
     pub fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.file.write(bytes)
+    }
+
+    pub fn close(self) -> io::Result<()> {
+        // SAFETY: the handle is taken out of the file, so nothing else will use or close it.
+        let is_closed = unsafe { CloseHandle(self.file.into_raw_handle()) } != 0;
+        if is_closed { Ok(()) } else { Err(io::Error::last_os_error()) }
     }
 }

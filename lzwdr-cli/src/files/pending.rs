@@ -1,0 +1,71 @@
+//! A file on its way to its name: [`Pending`].
+
+use std::fs::{File, Metadata, OpenOptions};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use tempfile::TempPath;
+
+use crate::failure::say;
+use crate::system::{self, Writer};
+
+/// A temporary file, which goes away unless it is renamed.
+pub struct Pending {
+    temporary: TempPath,
+    target: PathBuf,
+    /// Whether the target exists already, and the user has agreed to lose it.
+    replaces: bool,
+    /// The input whose mode and time the target takes.
+    model: Option<Metadata>,
+}
+
+impl Pending {
+    /// Makes a temporary file beside `target`.
+    pub fn create(target: PathBuf, replaces: bool, model: Option<Metadata>) -> io::Result<(File, Self)> {
+        let (file, temporary) = create_temporary(directory_of(&target), model.is_some())?;
+        Ok((file, Self { temporary, target, replaces, model }))
+    }
+
+    /// Closes the file and renames it. Its data is synced first if it `is_durable`, or if it
+    /// replaces an older file. Warnings call it `name`.
+    pub fn finish(self, writer: Writer, name: &str, is_durable: bool) -> io::Result<()> {
+        let Self { temporary, target, replaces, model } = self;
+        if let Some(model) = &model {
+            let dated = model.modified().and_then(|time| writer.file.set_modified(time));
+            // Some file systems have no modes. The data is what matters.
+            if let Err(error) = dated.and(system::copy_permissions(model, &writer.file)) {
+                say(format_args!("{name}: warning: cannot set its mode and time: {error}"));
+            }
+        }
+        if is_durable || replaces {
+            writer.file.sync_all()?;
+        }
+        writer.close()?;
+        if replaces {
+            temporary.persist(&target)?
+        } else {
+            temporary.persist_noclobber(&target)?
+        }
+        system::set_temporary(None);
+        if is_durable { system::sync_directory(directory_of(&target)) } else { Ok(()) }
+    }
+}
+
+fn directory_of(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// A new file that is private, or else obeys the umask.
+fn create_temporary(directory: &Path, is_private: bool) -> io::Result<(File, TempPath)> {
+    let mut options = OpenOptions::new();
+    options.write(true).create_new(true);
+    if is_private {
+        system::make_private(&mut options);
+    }
+    let create = |path: &Path| {
+        // Name it first, so that no signal can fall between its creation and its naming.
+        system::set_temporary(Some(path));
+        options.open(path).inspect_err(|_| system::set_temporary(None))
+    };
+    Ok(tempfile::Builder::new().prefix(".lzwdr-").rand_bytes(10).make_in(directory, create)?.into_parts())
+}
