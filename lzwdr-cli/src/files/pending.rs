@@ -1,7 +1,7 @@
 //! A file on its way to its name: [`Pending`].
 
 use std::fs::{File, Metadata, OpenOptions};
-use std::io;
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
@@ -44,10 +44,24 @@ impl Pending {
         if replaces {
             temporary.persist(&target)?
         } else {
-            temporary.persist_noclobber(&target)?
+            rename_to_new(temporary, &target)?
         }
         system::set_temporary(None);
         if is_durable { system::sync_directory(directory_of(&target)) } else { Ok(()) }
+    }
+}
+
+/// Renames `temporary`, unless another program has made `target` in the meantime.
+///
+/// The system can check and rename in one step, with `RENAME_NOREPLACE` or a hard link. Some
+/// network and FUSE file systems have neither, and they refuse with all sorts of errors. So
+/// after any refusal we check and rename in two steps. A real fault then shows itself again.
+fn rename_to_new(temporary: TempPath, target: &Path) -> io::Result<()> {
+    let Err(refusal) = temporary.persist_noclobber(target) else { return Ok(()) };
+    match target.symlink_metadata() {
+        Ok(_) => Err(io::Error::new(ErrorKind::AlreadyExists, "it exists now; -f overwrites it")),
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(refusal.path.persist(target)?),
+        Err(error) => Err(error),
     }
 }
 

@@ -43,3 +43,30 @@ fn a_failed_close_of_standard_output_is_not_success() {
             .ends(1, "No space left");
     }
 }
+
+/// `lzwdr` on a file system that has neither `RENAME_NOREPLACE` nor hard links. Only the first
+/// `renameat2` fails, since on some processors a plain rename is the same call.
+const WITHOUT_LINKS: &str =
+    "strace -o /dev/null -e inject=renameat2:error=EINVAL:when=1 -e inject=linkat:error=EPERM lzwdr";
+
+#[test]
+#[ignore = "needs strace"]
+fn a_new_file_needs_neither_links_nor_a_special_rename() {
+    let sandbox = sandbox();
+    for line in WRITERS {
+        let script = format!("{WITHOUT_LINKS} {line} -o out; lzwdr {line} -o - | cmp - out; rm out");
+        sandbox.shell(&script).success();
+        assert_eq!(sandbox.names(), INPUTS);
+    }
+}
+
+#[test]
+#[ignore = "needs strace"]
+fn a_target_that_appears_late_is_spared_there_too() {
+    let sandbox = sandbox();
+    // The input is larger than a pipe holds, so `cat` ends only after the output has been opened.
+    sandbox
+        .shell(&format!("(cat a a a a; echo precious > late) | {WITHOUT_LINKS} -o late"))
+        .ends(1, "late: cannot finish it: it exists now");
+    assert_eq!((sandbox.names(), sandbox.read("late")), (format!("{INPUTS} late"), b"precious\n".into()));
+}
