@@ -143,7 +143,13 @@ impl Output {
 
     /// Puts the finished file in place, and removes `input` once both it and its name are on disk.
     pub fn commit_and_remove(self, input: &Input) -> Result<()> {
+        let name = self.name.clone();
+        let directory = self.pending.as_ref().map(|pending| pending.directory().to_owned());
         self.put_in_place(true)?;
+        // Until the directory is synced, a power cut could keep the removal and lose the new name.
+        directory.as_deref().map_or(Ok(()), system::sync_directory).with_context(|| {
+            format!("{}: kept, since {name} is complete but its directory cannot be synced", input.name)
+        })?;
         input.remove().with_context(|| format!("{}: not removed", input.name))
     }
 

@@ -26,6 +26,11 @@ impl Pending {
         Ok((file, Self { temporary, target, replaces, model }))
     }
 
+    /// The directory that will hold the file's name.
+    pub fn directory(&self) -> &Path {
+        directory_of(&self.target)
+    }
+
     /// Closes the file and renames it. Its data is synced first if it `is_durable`, or if it
     /// replaces an older file. Warnings call it `name`.
     pub fn finish(self, writer: Writer, name: &str, is_durable: bool) -> io::Result<()> {
@@ -47,7 +52,7 @@ impl Pending {
             rename_to_new(temporary, &target)?
         }
         system::set_temporary(None);
-        if is_durable { system::sync_directory(directory_of(&target)) } else { Ok(()) }
+        Ok(())
     }
 }
 

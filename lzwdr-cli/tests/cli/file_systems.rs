@@ -70,3 +70,18 @@ fn a_target_that_appears_late_is_spared_there_too() {
         .ends(1, "late: cannot finish it: it exists now");
     assert_eq!((sandbox.names(), sandbox.read("late")), (format!("{INPUTS} late"), b"precious\n".into()));
 }
+
+#[test]
+#[ignore = "needs strace"]
+fn rm_says_that_it_kept_the_input_if_the_directory_cannot_be_synced() {
+    let sandbox = sandbox();
+    // The first is what a directory of mode 0300 does, to anybody but root.
+    for fault in ["openat:error=EACCES", "fsync:error=EINVAL"] {
+        sandbox
+            .shell(&format!(
+                "rm -rf d; mkdir d; d=$(pwd -P)/d; strace -o /dev/null -P $d -e inject={fault} lzwdr --rm a -o $d/out"
+            ))
+            .ends(1, "/d/out is complete but its directory cannot be synced");
+        sandbox.shell("lzwdr -dc d/out | cmp - a").success();
+    }
+}
