@@ -11,6 +11,8 @@ mod peers;
 #[cfg(unix)]
 mod safety;
 #[cfg(unix)]
+mod signals;
+#[cfg(unix)]
 mod streams;
 mod textbook;
 

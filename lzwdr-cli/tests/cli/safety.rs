@@ -3,13 +3,12 @@
 use std::fs::{self, File};
 use std::io::Write;
 use std::os::unix::fs::{FileTypeExt, PermissionsExt};
-use std::os::unix::process::ExitStatusExt;
-use std::process::{Child, Command, Stdio};
 use std::time::{Duration, SystemTime};
 
 use lzwdr_core::conformance::samples::{noise, text};
 
-use crate::{BINARY, Outcome, Sandbox};
+use crate::signals::{signal, start};
+use crate::{Outcome, Sandbox};
 
 /// Each command that writes a file, with an input that suits it.
 pub const WRITERS: [&str; 4] = ["a", "-d a.lzr", "encode -q a", "decode -q a.lzwdr"];
@@ -23,32 +22,6 @@ pub fn sandbox() -> Sandbox {
 
 fn mode(sandbox: &Sandbox, name: &str) -> u32 {
     fs::metadata(sandbox.path(name)).unwrap().permissions().mode() & 0o777
-}
-
-/// Starts `lzwdr` and waits until it has made its temporary file, whose name is returned.
-fn start(sandbox: &Sandbox, line: &str) -> (Child, String) {
-    let child = Command::new(BINARY)
-        .current_dir(&sandbox.0)
-        .args(line.split(' '))
-        .stdin(Stdio::piped())
-        .stderr(Stdio::null())
-        .spawn()
-        .unwrap();
-    let temporary = (0..100_000).find_map(|_| {
-        std::thread::sleep(Duration::from_micros(300));
-        sandbox.names().split(' ').find(|name| name.starts_with(".lzwdr-")).map(String::from)
-    });
-    (child, temporary.expect("no temporary file appeared"))
-}
-
-fn signal(child: &Child, name: &str) {
-    assert!(
-        Command::new("bash")
-            .args(["-c", &format!("kill -{name} {}", child.id())])
-            .status()
-            .unwrap()
-            .success()
-    );
 }
 
 #[test]
@@ -72,21 +45,6 @@ fn a_full_disk_leaves_nothing_and_spares_the_older_target() {
             (sandbox.names(), &sandbox.read("old")[..]),
             (format!("{INPUTS} old"), &b"precious\n"[..])
         );
-    }
-}
-
-#[test]
-fn signals_leave_nothing_and_spare_the_older_target() {
-    let sandbox = Sandbox::with(&[("old", b"precious")]);
-    for line in ["-f -o old", "-d -f -o old", "encode -q -f -o old -", "decode -q -f -o old -"] {
-        for (name, number) in [("INT", libc::SIGINT), ("TERM", libc::SIGTERM)] {
-            let (mut child, _) = start(&sandbox, line);
-            let stdin = child.stdin.take();
-            signal(&child, name);
-            drop(stdin);
-            assert_eq!(child.wait().unwrap().signal(), Some(number));
-            assert_eq!((sandbox.names().as_str(), &sandbox.read("old")[..]), ("old", &b"precious"[..]));
-        }
     }
 }
 
@@ -153,10 +111,10 @@ fn rm_spares_the_input_unless_a_whole_file_replaces_it() {
 fn output_is_private_until_done_and_rm_spares_an_input_that_changed() {
     let sandbox = Sandbox::with(&[("a", &text(1, 8 << 20))]);
     let (mut child, temporary) = start(&sandbox, "-9 --rm a");
-    signal(&child, "STOP");
+    signal(&child, libc::SIGSTOP);
     assert_eq!(mode(&sandbox, &temporary), 0o600);
     File::options().write(true).open(sandbox.path("a")).unwrap().write_all(b"edited").unwrap();
-    signal(&child, "CONT");
+    signal(&child, libc::SIGCONT);
     assert_eq!((child.wait().unwrap().code(), sandbox.names().as_str()), (Some(1), "a a.lzr"));
 }
 

@@ -43,15 +43,48 @@ extern "C" fn end_by_signal(signal: c_int) {
     }
 }
 
+/// The signals that can be caught and that end a process, apart from SIGPIPE and SIGXFSZ. Those
+/// two are ignored, so that they come to us as failed writes.
+fn fatal_signals() -> impl Iterator<Item = c_int> {
+    use libc::*;
+    let sent = [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGALRM, SIGVTALRM, SIGPROF, SIGXCPU];
+    let crashes = [SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGTRAP];
+    let signals = sent.into_iter().chain(crashes);
+    // Linux adds a few, of which SIGSTKFLT is missing on MIPS and SPARC.
+    #[cfg(target_os = "linux")]
+    let signals = signals.chain([SIGIO, SIGPWR]).chain(SIGRTMIN()..=SIGRTMAX());
+    #[cfg(all(
+        target_os = "linux",
+        not(any(
+            target_arch = "mips",
+            target_arch = "mips64",
+            target_arch = "sparc",
+            target_arch = "sparc64"
+        ))
+    ))]
+    let signals = signals.chain([SIGSTKFLT]);
+    #[cfg(any(target_vendor = "apple", target_os = "freebsd", target_os = "netbsd", target_os = "openbsd"))]
+    let signals = signals.chain([SIGEMT]);
+    signals
+}
+
+/// Makes every signal that would end the program remove the temporary file first.
 pub fn handle_signals() {
-    for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGHUP, libc::SIGQUIT, libc::SIGXCPU] {
-        // SAFETY: the handler makes only calls that are allowed there.
+    for signal in fatal_signals() {
+        // SAFETY: a `sigaction` may be all zeros, each pointer is null or to a live one, and the
+        // handler makes only calls that are allowed there.
         unsafe {
-            // A signal that the parent ignores, as `nohup` does, stays ignored.
-            if libc::signal(signal, end_by_signal as extern "C" fn(c_int) as libc::sighandler_t)
-                == libc::SIG_IGN
-            {
-                libc::signal(signal, libc::SIG_IGN);
+            let mut action: libc::sigaction = std::mem::zeroed();
+            libc::sigaction(signal, std::ptr::null(), &raw mut action);
+            // A signal that the parent ignores, as `nohup` does, stays ignored, and a profiler
+            // keeps its handler. Rust's own two handlers only name a stack overflow, so they go.
+            let is_rusts =
+                matches!(signal, libc::SIGSEGV | libc::SIGBUS) && action.sa_sigaction != libc::SIG_IGN;
+            if action.sa_sigaction == libc::SIG_DFL || is_rusts {
+                action.sa_sigaction = end_by_signal as extern "C" fn(c_int) as libc::sighandler_t;
+                // The handler runs on a spare stack, in case the fault is that the stack is full.
+                action.sa_flags = libc::SA_ONSTACK;
+                libc::sigaction(signal, &raw const action, null_mut());
             }
         }
     }
