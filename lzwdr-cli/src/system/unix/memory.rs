@@ -13,14 +13,31 @@ pub fn prefer_huge_pages(block: *mut u8, size: usize) {
     let _ = (block, size);
 }
 
-/// The most memory that this process could get, if that is known.
+/// The most memory that this process could get, if that is known. It is the least of the
+/// machine's memory, `ulimit -v`, `ulimit -d` and a container's cap.
 pub fn memory_ceiling() -> Option<u64> {
-    let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
-    // SAFETY: the one pointer is to a live `rlimit`.
-    let (pages, page_size) = unsafe {
-        libc::getrlimit(libc::RLIMIT_AS, &raw mut limit);
-        (libc::sysconf(libc::_SC_PHYS_PAGES), libc::sysconf(libc::_SC_PAGESIZE))
-    };
-    let physical = u64::try_from(pages).ok()?.checked_mul(page_size.try_into().ok()?)?;
-    u64::try_from(i128::from(limit.rlim_cur).min(physical.into())).ok()
+    let ceilings = [physical_memory(), ulimit()].into_iter();
+    #[cfg(target_os = "linux")]
+    let ceilings = ceilings.chain([super::cgroup::memory_cap("/".as_ref())]);
+    ceilings.flatten().min()
+}
+
+fn physical_memory() -> Option<u64> {
+    // SAFETY: neither call takes a pointer.
+    let (pages, page_size) =
+        unsafe { (libc::sysconf(libc::_SC_PHYS_PAGES), libc::sysconf(libc::_SC_PAGESIZE)) };
+    u64::try_from(pages).ok()?.checked_mul(page_size.try_into().ok()?)
+}
+
+/// The lower of `ulimit -v` and `ulimit -d`, if either is set.
+fn ulimit() -> Option<u64> {
+    let limits = [libc::RLIMIT_AS, libc::RLIMIT_DATA].map(|resource| {
+        let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
+        // SAFETY: the one pointer is to a live `rlimit`.
+        unsafe { libc::getrlimit(resource, &raw mut limit) };
+        limit.rlim_cur
+    });
+    let lowest = limits.into_iter().filter(|&limit| limit != libc::RLIM_INFINITY).min()?;
+    // The type of a limit differs between systems, and `i128` holds them all.
+    i128::from(lowest).try_into().ok()
 }

@@ -1,5 +1,7 @@
 //! The Unix side of [`super`].
 
+#[cfg(target_os = "linux")]
+mod cgroup;
 mod ending;
 mod files;
 mod memory;
