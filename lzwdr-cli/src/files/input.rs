@@ -51,7 +51,7 @@ impl Input {
             .as_ref()
             .map_or_else(|| system::as_file(io::stdin()), File::open)
             .with_context(|| name.clone())?;
-        let metadata = file.metadata().ok().filter(Metadata::is_file);
+        let metadata = system::regular_metadata(&file);
         Ok(Self { name, path, file, metadata, bytes_read: 0, progress: None, waits: Waits::Silent })
     }
 

@@ -12,7 +12,7 @@ use same_file::Handle;
 
 use super::pending::Pending;
 use super::{Input, printable};
-use crate::system::{self, Writer};
+use crate::system::{self, Device, Writer};
 
 pub enum Target {
     Stdout,
@@ -25,7 +25,7 @@ pub enum Target {
 impl Target {
     /// Whether it is, or will be, a file and not a stream.
     pub fn is_stored(&self) -> bool {
-        matches!(self, Self::Named(path) | Self::Derived(path) if path.is_file() || path.is_dir() || !path.exists())
+        matches!(self, Self::Named(path) | Self::Derived(path) if system::device_at(path).is_none())
     }
 
     /// Whether it is the same file as standard output, under any name.
@@ -77,7 +77,7 @@ impl Output {
 
     fn at(
         path: &Path,
-        follows_link: bool,
+        is_named: bool,
         is_stdout: bool,
         source: Option<&Input>,
         inputs: &[&Input],
@@ -90,18 +90,20 @@ impl Output {
             writer: Writer::new(file),
             pending,
         };
+        if let Some(device) = system::device_at(path) {
+            // Or else `nul.lzr` would be decompressed into nothing, without a word.
+            ensure!(is_named || cfg!(unix), "is the name of a device; name the output with -o");
+            if device == Device::Disk {
+                refuse_inputs(Handle::from_path(path), inputs)?;
+                ensure!(force, "is a disk; -f overwrites it");
+            }
+            return Ok(output(OpenOptions::new().write(true).open(path)?, None));
+        }
         let mut target = path.to_owned();
         if let Ok(existing) = fs::metadata(path) {
             ensure!(!existing.is_dir(), "is a directory; name a file with -o");
-            let is_stored = existing.is_file() || system::is_disk(&existing);
-            if is_stored {
-                refuse_inputs(Handle::from_path(path), inputs)?;
-            }
-            if !existing.is_file() {
-                ensure!(force || !is_stored, "is a disk; -f overwrites it");
-                return Ok(output(OpenOptions::new().write(true).open(path)?, None));
-            }
-            if follows_link && path.is_symlink() {
+            refuse_inputs(Handle::from_path(path), inputs)?;
+            if is_named && path.is_symlink() {
                 // `/dev/stdout` is such a link when standard output is a file.
                 if is_stdout {
                     return Self::stdout(inputs);

@@ -10,3 +10,12 @@ mod windows;
 pub use unix::*;
 #[cfg(windows)]
 pub use windows::*;
+
+/// Something other than a file that a path can lead to. It is written in place.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Device {
+    /// A pipe, a terminal or the null device, where writing destroys nothing.
+    Stream,
+    /// A disk or a part of one, where it does.
+    Disk,
+}

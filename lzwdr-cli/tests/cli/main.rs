@@ -15,6 +15,8 @@ mod signals;
 #[cfg(unix)]
 mod streams;
 mod textbook;
+#[cfg(windows)]
+mod windows;
 
 use std::fs;
 use std::path::PathBuf;

@@ -6,6 +6,7 @@ use std::os::unix::fs::{FileTypeExt, MetadataExt, OpenOptionsExt, PermissionsExt
 use std::path::Path;
 
 use super::as_file;
+use crate::system::Device;
 
 /// Whether `path` leads to the file that standard output is open on. The path is not opened,
 /// since opening a FIFO can wait for ever.
@@ -22,6 +23,17 @@ pub fn make_private(options: &mut OpenOptions) {
 /// Whether writing to it destroys stored data, though it is no regular file.
 pub fn is_disk(metadata: &Metadata) -> bool {
     metadata.file_type().is_block_device()
+}
+
+/// The device that `path` leads to, if it exists and is neither a regular file nor a directory.
+pub fn device_at(path: &Path) -> Option<Device> {
+    let metadata = path.metadata().ok().filter(|metadata| !metadata.is_file() && !metadata.is_dir())?;
+    Some(if is_disk(&metadata) { Device::Disk } else { Device::Stream })
+}
+
+/// The metadata of `file`, if it is a regular file.
+pub fn regular_metadata(file: &File) -> Option<Metadata> {
+    file.metadata().ok().filter(Metadata::is_file)
 }
 
 /// Gives `file` the owner and mode of `model`, as far as we may.

@@ -1,14 +1,21 @@
 //! The identity, attributes and names of files on Windows.
 
+#![allow(unsafe_code)]
+
 use std::fs::{File, Metadata, OpenOptions};
 use std::io;
-use std::path::Path;
+use std::os::windows::io::AsRawHandle;
+use std::path::{self, Component, Path, Prefix};
 
 use same_file::Handle;
+use windows_sys::Win32::Storage::FileSystem::{FILE_TYPE_DISK, GetFileType};
+
+use crate::system::Device;
 
 /// A file has to be opened to be identified here, so only regular files are compared.
 pub fn is_stdout(path: &Path) -> bool {
-    path.is_file()
+    device_at(path).is_none()
+        && path.is_file()
         && Handle::from_path(path).is_ok_and(|own| Handle::stdout().is_ok_and(|stdout| own == stdout))
 }
 
@@ -19,6 +26,28 @@ pub fn is_disk(_metadata: &Metadata) -> bool {
     false
 }
 
+/// A device is known by its name, since to open a pipe would use up its one connection. Windows
+/// spells out `NUL`, `CON` and the like as `\\.\NUL`. But `\\.\C:\notes` is a file on a device.
+pub fn device_at(path: &Path) -> Option<Device> {
+    let path = path::absolute(path).ok()?;
+    let Component::Prefix(prefix) = path.components().next()? else { return None };
+    let Prefix::DeviceNS(name) = prefix.kind() else { return None };
+    let name = name.to_string_lossy().to_ascii_uppercase();
+    let is_stream = ["NUL", "CON", "CONOUT$", "AUX", "PRN", "COM", "LPT"]
+        .contains(&name.trim_end_matches(char::is_numeric));
+    match path.file_name() {
+        Some(_) => (name == "PIPE").then_some(Device::Stream),
+        None => Some(if is_stream { Device::Stream } else { Device::Disk }),
+    }
+}
+
+/// The standard library takes a pipe for a regular file here, so Windows is asked as well.
+pub fn regular_metadata(file: &File) -> Option<Metadata> {
+    // SAFETY: the handle is open for as long as `file` lives.
+    let is_stored = unsafe { GetFileType(file.as_raw_handle()) } == FILE_TYPE_DISK;
+    file.metadata().ok().filter(|metadata| is_stored && metadata.is_file())
+}
+
 pub fn copy_permissions(model: &Metadata, file: &File) -> io::Result<()> {
     file.set_permissions(model.permissions())
 }
@@ -26,4 +55,22 @@ pub fn copy_permissions(model: &Metadata, file: &File) -> io::Result<()> {
 /// A directory cannot be synced here. NTFS journals the rename.
 pub fn sync_directory(_path: &Path) -> io::Result<()> {
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn devices_are_known_by_name() {
+        for (names, device) in [
+            (&["NUL", "nul", r"\\.\NUL", "CON", "COM1", r"\\.\pipe\mine"][..], Some(Device::Stream)),
+            (&[r"\\.\C:", r"\\.\PhysicalDrive0"], Some(Device::Disk)),
+            (&["null", r"C:\notes", r"\\.\C:\notes", r"\\?\C:\notes"], None),
+        ] {
+            for name in names {
+                assert_eq!(device_at(name.as_ref()), device, "{name}");
+            }
+        }
+    }
 }
