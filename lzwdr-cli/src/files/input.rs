@@ -150,7 +150,7 @@ impl Input {
         let now = fs::metadata(path)?;
         let is_unchanged = now.len() == self.bytes_read && now.modified().ok() == before.modified().ok();
         ensure!(is_unchanged && self.is(&Handle::from_path(path)?), "it changed while it was being read");
-        Ok(fs::remove_file(path)?)
+        Ok(system::despite_read_only(path, || fs::remove_file(path))?)
     }
 }
 

@@ -1,6 +1,6 @@
 //! A file on its way to its name: [`Pending`].
 
-use std::fs::{File, Metadata, OpenOptions};
+use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
@@ -35,25 +35,34 @@ impl Pending {
     /// replaces an older file. Warnings call it `name`.
     pub fn finish(self, writer: Writer, name: &str, is_durable: bool) -> io::Result<()> {
         let Self { temporary, target, replaces, model } = self;
+        // Some file systems have no modes. The data is what matters.
+        let warn = |error| say(format_args!("{name}: warning: cannot set its mode and time: {error}"));
         if let Some(model) = &model {
             let dated = model.modified().and_then(|time| writer.file.set_modified(time));
-            // Some file systems have no modes. The data is what matters.
-            if let Err(error) = dated.and(system::copy_permissions(model, &writer.file)) {
-                say(format_args!("{name}: warning: cannot set its mode and time: {error}"));
-            }
+            dated.and(system::copy_permissions(model, &writer.file)).unwrap_or_else(warn);
         }
         if is_durable || replaces {
             writer.file.sync_all()?;
         }
         writer.close()?;
         if replaces {
-            temporary.persist(&target)?
+            rename(temporary, &target)?
         } else {
             rename_to_new(temporary, &target)?
         }
         system::set_temporary(None);
+        if let Some(model) = &model {
+            system::copy_read_only(model, &target).unwrap_or_else(warn);
+        }
         Ok(())
     }
+}
+
+/// Renames `temporary`, and replaces any file at `target`.
+fn rename(mut temporary: TempPath, target: &Path) -> io::Result<()> {
+    system::despite_read_only(target, || fs::rename(&temporary, target))?;
+    temporary.disable_cleanup(true);
+    Ok(())
 }
 
 /// Renames `temporary`, unless another program has made `target` in the meantime.
@@ -65,7 +74,7 @@ fn rename_to_new(temporary: TempPath, target: &Path) -> io::Result<()> {
     let Err(refusal) = temporary.persist_noclobber(target) else { return Ok(()) };
     match target.symlink_metadata() {
         Ok(_) => Err(io::Error::new(ErrorKind::AlreadyExists, "it exists now; -f overwrites it")),
-        Err(error) if error.kind() == ErrorKind::NotFound => Ok(refusal.path.persist(target)?),
+        Err(error) if error.kind() == ErrorKind::NotFound => rename(refusal.path, target),
         Err(error) => Err(error),
     }
 }

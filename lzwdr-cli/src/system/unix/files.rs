@@ -52,3 +52,14 @@ pub fn copy_permissions(model: &Metadata, file: &File) -> io::Result<()> {
 pub fn sync_directory(path: &Path) -> io::Result<()> {
     File::open(path)?.sync_all()
 }
+
+/// Completes [`copy_permissions`] once the file has its name. Unix has nothing left to do.
+pub fn copy_read_only(_model: &Metadata, _path: &Path) -> io::Result<()> {
+    Ok(())
+}
+
+/// Runs `remove`, which removes or replaces `path`, even if that file is read-only. On Unix only
+/// the directory's mode matters.
+pub fn despite_read_only(_path: &Path, remove: impl Fn() -> io::Result<()>) -> io::Result<()> {
+    remove()
+}

@@ -2,8 +2,8 @@
 
 #![allow(unsafe_code)]
 
-use std::fs::{File, Metadata, OpenOptions};
-use std::io;
+use std::fs::{self, File, Metadata, OpenOptions};
+use std::io::{self, ErrorKind};
 use std::os::windows::io::AsRawHandle;
 use std::path::{self, Component, Path, Prefix};
 
@@ -48,8 +48,32 @@ pub fn regular_metadata(file: &File) -> Option<Metadata> {
     file.metadata().ok().filter(|metadata| is_stored && metadata.is_file())
 }
 
-pub fn copy_permissions(model: &Metadata, file: &File) -> io::Result<()> {
-    file.set_permissions(model.permissions())
+/// Read-only is the one permission that is copied, and it has to wait. `tempfile` clears it when
+/// it renames a file, and it would keep a temporary file from being removed after an error.
+pub fn copy_permissions(_model: &Metadata, _file: &File) -> io::Result<()> {
+    Ok(())
+}
+
+pub fn copy_read_only(model: &Metadata, path: &Path) -> io::Result<()> {
+    if model.permissions().readonly() { set_read_only(path, true) } else { Ok(()) }
+}
+
+/// Windows refuses to remove or replace a read-only file, so the mark is lifted for a second try.
+pub fn despite_read_only(path: &Path, remove: impl Fn() -> io::Result<()>) -> io::Result<()> {
+    let is_read_only = || path.symlink_metadata().is_ok_and(|file| file.permissions().readonly());
+    match remove() {
+        Err(error) if error.kind() == ErrorKind::PermissionDenied && is_read_only() => {
+            set_read_only(path, false)?;
+            remove().inspect_err(|_| drop(set_read_only(path, true)))
+        }
+        result => result,
+    }
+}
+
+fn set_read_only(path: &Path, is_read_only: bool) -> io::Result<()> {
+    let mut permissions = path.symlink_metadata()?.permissions();
+    permissions.set_readonly(is_read_only);
+    fs::set_permissions(path, permissions)
 }
 
 /// A directory cannot be synced here. NTFS journals the rename.
