@@ -1,5 +1,6 @@
 //! The Windows side of [`super`]. Each function is described in the Unix one.
 
+mod console;
 mod ending;
 mod files;
 mod memory;
