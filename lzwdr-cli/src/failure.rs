@@ -2,9 +2,12 @@
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 use lzwdr::Error;
+
+use crate::files::printable;
 
 /// The options that a code list has to be decoded with.
 pub const LIST_OPTIONS: &str =
@@ -24,8 +27,16 @@ pub fn refuse_if(is_wrong: bool, message: impl Display) -> Result<(), Usage> {
 }
 
 /// Prints a line on standard error. If that fails there is nobody left to tell.
+///
+/// A message can quote a file's name, and a terminal would obey an escape sequence in that name.
+/// So every control character is shown as an escape, whichever part of the program wrote it.
 pub fn say(message: impl Display) {
-    let _ = writeln!(io::stderr(), "lzwdr: {message}");
+    let _ = writeln!(io::stderr(), "lzwdr: {}", escape_controls(&message.to_string()));
+}
+
+/// `text` with each control character written as an escape, such as `\n` or `\u{1b}`.
+pub fn escape_controls(text: &str) -> String {
+    printable(Path::new(text))
 }
 
 /// The worst thing that has happened so far.

@@ -10,7 +10,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::error::ErrorKind;
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::parser::ValueSource;
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use lzwdr::{Backend, Limits};
@@ -19,7 +19,7 @@ pub use compare::{CompareArgs, Form, Method, Reversals};
 pub use everyday::{EverydayArgs, Format, Generated};
 pub use textbook::{AlgorithmName, CleanupName, DecodeArgs, Stats, TextbookArgs, Trace, name_of};
 
-use crate::failure::{Usage, refuse_if};
+use crate::failure::{Usage, escape_controls, refuse_if};
 use crate::files::Target;
 
 const EXAMPLES: &str = "\
@@ -35,7 +35,7 @@ Exit status: 0 success, 1 failure, 2 wrong usage.";
 
 /// Compress files with LZWdR, or study it beside LZW, LZ78 and LZ77
 #[derive(Parser)]
-#[command(name = "lzwdr", version, args_override_self = true, after_help = EXAMPLES, max_term_width = 100)]
+#[command(name = "lzwdr", bin_name = "lzwdr", version, args_override_self = true, after_help = EXAMPLES, max_term_width = 100)]
 #[command(override_usage = "lzwdr [OPTIONS] [FILE]...\n       lzwdr <encode|decode|compare> [OPTIONS] FILE")]
 pub struct Cli {
     #[command(subcommand)]
@@ -114,7 +114,10 @@ impl Cli {
     pub fn from_environment() -> Self {
         let command = Self::command();
         // The shells of Windows leave wildcards to the program. Elsewhere `wild` changes nothing.
-        let matches = command.clone().get_matches_from(spell_out_x(wild::args_os().collect()));
+        let matches = command
+            .clone()
+            .try_get_matches_from(spell_out_x(wild::args_os().collect()))
+            .unwrap_or_else(|error| made_printable(error).exit());
         if let Some(name) = matches.subcommand_name() {
             let is_given = |arg: &&clap::Arg| {
                 !arg.is_global_set()
@@ -129,6 +132,21 @@ impl Cli {
         }
         Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
     }
+}
+
+/// Escapes the control characters in the words that a usage error quotes. A wildcard can put any
+/// file's name among those words.
+fn made_printable(mut error: clap::Error) -> clap::Error {
+    for kind in [ContextKind::InvalidArg, ContextKind::InvalidValue, ContextKind::InvalidSubcommand] {
+        if let Some(ContextValue::String(word)) = error.get(kind)
+            && word.contains(char::is_control)
+        {
+            error.insert(kind, ContextValue::String(escape_controls(word)));
+            // The tip repeats the word among clap's own colour codes, where it cannot be told from them.
+            error.remove(ContextKind::Suggested);
+        }
+    }
+    error
 }
 
 /// Turns `-x`, wherever it stands among the options, into the `decode` command. After a command

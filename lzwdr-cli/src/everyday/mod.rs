@@ -5,7 +5,7 @@ mod formats;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use clap::ValueEnum;
 use lzwdr::Settings;
 use walkdir::WalkDir;
@@ -13,7 +13,7 @@ use walkdir::WalkDir;
 use self::formats::Engine;
 use crate::args::{Common, EverydayArgs, Format};
 use crate::failure::{Failures, refuse_if, say};
-use crate::files::{Input, Output, Target, has_suffix, with_suffix};
+use crate::files::{Input, Output, Target, has_suffix, printable, with_suffix};
 
 struct Job<'a> {
     args: &'a EverydayArgs,
@@ -87,7 +87,7 @@ impl<'a> Job<'a> {
             .sort_by_file_name()
             .into_iter()
             .filter(|entry| entry.as_ref().map_or(true, suits));
-        entries.map(|entry| Ok(entry.map_err(|error| anyhow::anyhow!("{error}"))?.into_path())).collect()
+        entries.map(|entry| Ok(entry.map_err(|error| describe(&error))?.into_path())).collect()
     }
 
     fn handle(&self, path: &Path, listing: Option<&mut Output>) -> Result<()> {
@@ -162,6 +162,14 @@ impl<'a> Job<'a> {
             input.name
         );
         Ok(Target::Derived(path.with_extension("")))
+    }
+}
+
+/// A failure to list a directory, in the form of every other error: the name, and then the cause.
+fn describe(error: &walkdir::Error) -> anyhow::Error {
+    match (error.path(), error.io_error()) {
+        (Some(path), Some(cause)) => anyhow!("{}: {cause}", printable(path)),
+        _ => anyhow!("{error}"),
     }
 }
 

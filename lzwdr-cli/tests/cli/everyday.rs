@@ -109,3 +109,46 @@ fn wildcards_are_expanded_only_on_windows() {
         sandbox.run("*.txt").ends(1, "*.txt");
     }
 }
+
+/// Asserts that a command failed, and showed the escape sequence that sets a terminal's title as text.
+fn assert_escaped(outcome: assert_cmd::assert::Assert) {
+    let errors = String::from_utf8_lossy(&outcome.failure().get_output().stderr).into_owned();
+    assert!(
+        errors.contains(r"\u{1b}") && !errors.contains("\x1b]") && !errors.contains('\x07'),
+        "{errors:?}"
+    );
+}
+
+#[test]
+fn no_word_of_the_command_line_reaches_the_terminal_raw() {
+    let sandbox = Sandbox::with(&[("a", b"a")]);
+    for line in [
+        "--@",
+        "-@",
+        "--format @",
+        "-T @",
+        "--rm=@",
+        "--memory-limit @",
+        "@",
+        "encode a @",
+        "encode --prime @ a",
+        "help @",
+    ] {
+        // Without colours, clap would strip the sequence and hide the fault.
+        let mut command = assert_cmd::Command::new(crate::BINARY);
+        command.current_dir(&sandbox.0).env_remove("NO_COLOR").env("CLICOLOR_FORCE", "1");
+        assert_escaped(command.args(line.replace('@', "\x1b]0;title\x07").split(' ')).assert());
+    }
+}
+
+/// A path that is too long cannot be listed even by root, who can read any directory.
+#[cfg(unix)]
+#[test]
+fn a_directory_that_cannot_be_listed_is_named_in_escapes() {
+    let sandbox = Sandbox::with(&[]);
+    let nest = r"name=$(printf '\033]0;%0200d\007' 0); mkdir d
+                 for _ in $(seq 25); do mkdir outer; mv d outer/$name; mv outer d; done";
+    sandbox.shell(nest).success();
+    assert_escaped(sandbox.run("-r d"));
+    assert_escaped(sandbox.run("compare d"));
+}
