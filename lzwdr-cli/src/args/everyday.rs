@@ -14,8 +14,11 @@ pub struct EverydayArgs {
     pub files: Vec<PathBuf>,
 
     /// Decompress .lzr or .Z, known by content
-    #[arg(short, long, help_heading = "What to do")]
+    #[arg(short, long, visible_alias = "uncompress", help_heading = "What to do")]
     pub decompress: bool,
+    /// Compress (the default), even after -d, -t or -l
+    #[arg(short = 'z', long, help_heading = "What to do", overrides_with_all = ["decompress", "test", "list"])]
+    compress: bool,
     /// Check that the files decompress, and write nothing
     #[arg(short, long, help_heading = "What to do", conflicts_with = "output")]
     pub test: bool,
@@ -33,7 +36,7 @@ pub struct EverydayArgs {
     pub generate: Option<Generated>,
 
     /// Write to standard output
-    #[arg(short = 'c', long, help_heading = "Files", conflicts_with = "output")]
+    #[arg(short = 'c', long, visible_alias = "to-stdout", help_heading = "Files", conflicts_with = "output")]
     pub stdout: bool,
     /// Keep the input (the default)
     #[arg(short, long, help_heading = "Files", overrides_with = "rm")]
@@ -41,6 +44,12 @@ pub struct EverydayArgs {
     /// Remove the input once the output is safely on disk
     #[arg(long, help_heading = "Files")]
     pub rm: bool,
+    /// Accepted as in gzip; a file's name and time are never stored
+    #[arg(short, long, help_heading = "Files", overrides_with = "name")]
+    no_name: bool,
+    /// This is gzip's flag for storing the name. It is known only so that it can be refused with a reason.
+    #[arg(short = 'N', long, hide = true)]
+    pub name: bool,
     /// Work on the files in directories, at any depth
     #[arg(short, long, help_heading = "Files")]
     pub recursive: bool,

@@ -51,6 +51,10 @@ impl<'a> Job<'a> {
             is_many && matches!(common.target(), Some(Target::Named(_))),
             "-o FILE takes one input; use -c to join several",
         )?;
+        refuse_if(
+            args.name,
+            "-N cannot work, since neither .lzr nor .Z stores a file's name or time; tar stores both",
+        )?;
         // `tar -I 'lzwdr -9'` adds -d to the same options, so reading ignores those of writing.
         if !is_reading {
             refuse_if(args.bits.is_some() && !is_z, "-b applies only to --format z")?;

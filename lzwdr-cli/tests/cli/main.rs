@@ -6,6 +6,7 @@ mod docs;
 mod everyday;
 #[cfg(target_os = "linux")]
 mod file_systems;
+mod gzip_habits;
 #[cfg(unix)]
 mod peers;
 #[cfg(unix)]
