@@ -44,6 +44,9 @@ pub struct EverydayArgs {
     /// Remove the input once the output is safely on disk
     #[arg(long, help_heading = "Files")]
     pub rm: bool,
+    /// Add SUFFIX to compressed files instead of .lzr or .Z; with -d, remove it
+    #[arg(short = 'S', long, allow_hyphen_values = true, value_parser = parse_suffix, help_heading = "Files")]
+    pub suffix: Option<String>,
     /// Accepted as in gzip; a file's name and time are never stored
     #[arg(short, long, help_heading = "Files", overrides_with = "name")]
     no_name: bool,
@@ -77,6 +80,13 @@ pub struct EverydayArgs {
 }
 
 const COMPRESSION: &str = "Compression";
+
+fn parse_suffix(text: &str) -> Result<String, &'static str> {
+    if text.is_empty() || text.contains(std::path::is_separator) {
+        return Err("expected the end of a file's name, such as .lz");
+    }
+    Ok(text.into())
+}
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Format {

@@ -5,8 +5,8 @@ mod compare;
 mod everyday;
 mod size;
 mod textbook;
+mod words;
 
-use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -116,7 +116,7 @@ impl Cli {
         // The shells of Windows leave wildcards to the program. Elsewhere `wild` changes nothing.
         let matches = command
             .clone()
-            .try_get_matches_from(spell_out_x(wild::args_os().collect()))
+            .try_get_matches_from(words::spell_out_x(wild::args_os().collect()))
             .unwrap_or_else(|error| made_printable(error).exit());
         if let Some(name) = matches.subcommand_name() {
             let is_given = |arg: &&clap::Arg| {
@@ -147,43 +147,4 @@ fn made_printable(mut error: clap::Error) -> clap::Error {
         }
     }
     error
-}
-
-/// Turns `-x`, wherever it stands among the options, into the `decode` command. After a command
-/// it stays as it is: `decode` accepts it, and the others refuse it.
-fn spell_out_x(mut words: Vec<OsString>) -> Vec<OsString> {
-    let is_x = |word: &str| word.strip_prefix('-').is_some_and(|flags| flags.trim_matches(['f', 'q']) == "x");
-    let mut options =
-        words.iter().map(|word| word.to_str().unwrap_or_default()).take_while(|&word| word != "--");
-    if let Some(index) = options.position(is_x).filter(|&index| index > 0 && !has_command(&words[..index])) {
-        let rest = words.remove(index).to_string_lossy().replace('x', "");
-        if rest != "-" {
-            words.insert(index, rest.into());
-        }
-        words.insert(1, "decode".into());
-    }
-    words
-}
-
-/// Whether the start of a command line names a command. The parser decides, since a word such
-/// as `decode` can also be the value of an option, as in `-o decode`.
-fn has_command(words: &[OsString]) -> bool {
-    Cli::command()
-        .ignore_errors(true)
-        .try_get_matches_from(words)
-        .is_ok_and(|matches| matches.subcommand().is_some())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn x_means_decode_wherever_it_is_an_option() {
-        let spell =
-            |line: &str| spell_out_x(line.split(' ').map(OsString::from).collect()).join(" ".as_ref());
-        assert_eq!(spell("lzwdr -q -x a.cod"), "lzwdr decode -q a.cod");
-        assert_eq!(spell("lzwdr -xf a.cod"), "lzwdr decode -f a.cod");
-        assert_eq!(spell("lzwdr -- -x"), "lzwdr -- -x");
-    }
 }

@@ -1,24 +1,26 @@
 //! Everyday compression in the manner of gzip: which files, and where each goes. [`Job`].
 
 mod formats;
+mod names;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, ensure};
-use clap::ValueEnum;
 use lzwdr::Settings;
 use walkdir::WalkDir;
 
 use self::formats::Engine;
+use self::names::Suffixes;
 use crate::args::{Common, EverydayArgs, Format};
 use crate::failure::{Failures, refuse_if, say};
-use crate::files::{Input, Output, Target, has_suffix, printable, with_suffix};
+use crate::files::{Input, Output, Target, printable};
 
 struct Job<'a> {
     args: &'a EverydayArgs,
     common: &'a Common,
     engine: Engine,
+    suffixes: Suffixes<'a>,
     /// Whether the inputs are compressed files.
     is_reading: bool,
 }
@@ -75,7 +77,8 @@ impl<'a> Job<'a> {
             0 => std::thread::available_parallelism().map_or(1, usize::from),
             threads => threads,
         };
-        Ok(Self { args, common, engine: Engine { backend: common.backend()?, settings }, is_reading })
+        let engine = Engine { backend: common.backend()?, settings };
+        Ok(Self { args, common, engine, suffixes: Suffixes { chosen: args.suffix.as_deref() }, is_reading })
     }
 
     /// The files that a name stands for. Inside a directory those are the regular files that
@@ -85,7 +88,7 @@ impl<'a> Job<'a> {
             return vec![Ok(named.to_owned())];
         }
         let suits = |entry: &walkdir::DirEntry| {
-            entry.file_type().is_file() && is_compressed_name(entry.path()) == self.is_reading
+            entry.file_type().is_file() && self.suffixes.is_compressed_name(entry.path()) == self.is_reading
         };
         let entries = WalkDir::new(named)
             .sort_by_file_name()
@@ -158,14 +161,12 @@ impl<'a> Job<'a> {
         }
         let Some(path) = input.path.as_ref().filter(|_| !self.args.stdout) else { return Ok(Target::Stdout) };
         if !self.is_reading {
-            return Ok(Target::Derived(with_suffix(path, self.args.format.suffix())));
+            return Ok(Target::Derived(self.suffixes.compressed_name(path, self.args.format)));
         }
-        ensure!(
-            is_compressed_name(path),
-            "{}: has no .lzr or .Z suffix to remove; name the output with -o, or use -c",
-            input.name
-        );
-        Ok(Target::Derived(path.with_extension("")))
+        self.suffixes.original_name(path).map(Target::Derived).with_context(|| {
+            let (name, suffixes) = (&input.name, self.suffixes.in_words());
+            format!("{name}: has no {suffixes} suffix to remove; name the output with -o, or use -c or -S")
+        })
     }
 }
 
@@ -175,8 +176,4 @@ fn describe(error: &walkdir::Error) -> anyhow::Error {
         (Some(path), Some(cause)) => anyhow!("{}: {cause}", printable(path)),
         _ => anyhow!("{error}"),
     }
-}
-
-fn is_compressed_name(path: &Path) -> bool {
-    Format::value_variants().iter().any(|format| has_suffix(path, format.suffix()))
 }
