@@ -65,6 +65,9 @@ pub struct EverydayArgs {
 
     #[command(flatten)]
     pub level: LevelFlags,
+    /// The digits of a level that does not exist, such as `-12`.
+    #[arg(skip)]
+    pub long_level: Option<String>,
     /// The most threads to use; 0 is all cores
     #[arg(short = 'T', long, value_name = "N", default_value_t = 0, help_heading = COMPRESSION)]
     pub threads: usize,

@@ -114,10 +114,9 @@ impl Cli {
     pub fn from_environment() -> Self {
         let command = Self::command();
         // The shells of Windows leave wildcards to the program. Elsewhere `wild` changes nothing.
-        let matches = command
-            .clone()
-            .try_get_matches_from(words::spell_out_x(wild::args_os().collect()))
-            .unwrap_or_else(|error| made_printable(error).exit());
+        let words = words::spell_out_x(wild::args_os().collect());
+        let matches =
+            command.clone().try_get_matches_from(&words).unwrap_or_else(|error| made_printable(error).exit());
         if let Some(name) = matches.subcommand_name() {
             let is_given = |arg: &&clap::Arg| {
                 !arg.is_global_set()
@@ -130,7 +129,9 @@ impl Cli {
                 command.clone().error(ErrorKind::ArgumentConflict, message).exit();
             }
         }
-        Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
+        let mut cli = Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+        cli.everyday.long_level = words::long_level(&words);
+        cli
     }
 }
 

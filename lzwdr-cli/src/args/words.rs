@@ -1,5 +1,5 @@
 //! What has to be read from the words of the command line themselves, since the parser forgets
-//! how flags were grouped: [`spell_out_x`].
+//! how flags were grouped: [`spell_out_x`] and [`long_level`].
 
 use std::ffi::OsString;
 
@@ -29,6 +29,13 @@ fn flag_groups(words: &[OsString]) -> Vec<(usize, String)> {
         }
     }
     groups
+}
+
+/// The digits of a flag such as `-12`. It looks like one level, but it is `-1` and then `-2`.
+pub fn long_level(words: &[OsString]) -> Option<String> {
+    flag_groups(words).iter().find_map(|(_, flags)| {
+        flags.split(|flag: char| !flag.is_ascii_digit()).find(|digits| digits.len() > 1).map(str::to_owned)
+    })
 }
 
 /// Turns `-x`, wherever it stands among the options, into the `decode` command. After a command

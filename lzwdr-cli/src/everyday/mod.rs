@@ -68,6 +68,10 @@ impl<'a> Job<'a> {
                 is_z && is_many && is_joined,
                 ".Z files cannot be joined; compress one at a time, or use --format lzr",
             )?;
+            if let Some(digits) = &args.long_level {
+                let last = &digits[digits.len() - 1..];
+                say(format_args!("warning: -{digits} is read as -{last}, since the levels are -1 to -9"));
+            }
         }
         let mut settings = Settings::default();
         settings.level = args.level.0.unwrap_or_default();
@@ -161,6 +165,12 @@ impl<'a> Job<'a> {
         }
         let Some(path) = input.path.as_ref().filter(|_| !self.args.stdout) else { return Ok(Target::Stdout) };
         if !self.is_reading {
+            if self.suffixes.is_compressed_name(path) {
+                say(format_args!(
+                    "{}: warning: compressing it again, though its name says that it is compressed; -d decompresses",
+                    input.name
+                ));
+            }
             return Ok(Target::Derived(self.suffixes.compressed_name(path, self.args.format)));
         }
         self.suffixes.original_name(path).map(Target::Derived).with_context(|| {

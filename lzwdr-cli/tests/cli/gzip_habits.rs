@@ -53,3 +53,23 @@ fn taz_becomes_tar_and_the_usual_suffixes_hold_beside_a_chosen_one() {
     sandbox.run("-d --rm -S .x a.taz b.taZ c.z").success();
     assert_eq!(sandbox.names(), "a.tar b.tar c");
 }
+
+#[test]
+fn a_level_of_two_digits_is_its_last_digit_with_a_warning() {
+    let (sandbox, content) = (Sandbox::with(&[]), lzwdr_core::conformance::samples::text(1, 50_000));
+    sandbox.pipe("-12", &content).stdout(sandbox.pipe("-2", &content).bytes()).ends(0, "-12 is read as -2");
+    sandbox.run("-k19T2").ends(0, "-19 is read as -9");
+    for flags in ["-1 -2", "-9T12", "--format z -b12", "-S -12", "--suffix -12", "-o12", "-c -- 12"] {
+        sandbox.run(flags).success().stderr("");
+    }
+}
+
+#[test]
+fn compressing_a_compressed_name_warns() {
+    let sandbox = Sandbox::with(&[("a.lzr", b"a"), ("b.Z", b"b")]);
+    for name in ["a.lzr", "b.Z"] {
+        sandbox.run(name).ends(0, &format!("{name}: warning: compressing it again"));
+        sandbox.run(&format!("-c {name}")).success().stderr("");
+    }
+    assert_eq!(sandbox.names(), "a.lzr a.lzr.lzr b.Z b.Z.lzr");
+}
