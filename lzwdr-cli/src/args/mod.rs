@@ -65,7 +65,7 @@ pub struct Common {
     /// Write to FILE; `-` is standard output
     #[arg(short, long, global = true, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Overwrite an existing file, or write compressed data to a terminal
+    /// Overwrite a file, write compressed data to a terminal, or with -dc copy plain input
     #[arg(short, long, global = true)]
     pub force: bool,
     /// Show no report and no progress bar

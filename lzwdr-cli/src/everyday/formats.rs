@@ -1,9 +1,9 @@
 //! Running one input through `.lzr` or `.Z`: [`Engine`].
 
-use std::io::{self, BufRead, Read, Write};
+use std::io::{self, BufRead, BufReader, Read, Write};
 
 use lzwdr::textbook::{Algorithm, Codec};
-use lzwdr::{Backend, Result, Settings};
+use lzwdr::{Backend, Error, Result, Settings};
 
 use crate::args::Format;
 use crate::files::Input;
@@ -12,6 +12,8 @@ use crate::files::Input;
 const BLOCK: usize = 1 << 17;
 /// The widest `.Z` code, and the default.
 const Z_BITS: u32 = 16;
+/// The bytes that each format starts with.
+const MAGIC_NUMBERS: [(Format, &[u8]); 2] = [(Format::Lzr, b"\x89LZR"), (Format::Z, b"\x1F\x9D")];
 
 pub struct Engine {
     pub backend: Backend,
@@ -37,16 +39,30 @@ impl Engine {
         encoder.finish().map(drop)
     }
 
-    pub fn decompress(&self, input: &mut Input, output: &mut dyn Write) -> Result<()> {
+    /// Input in neither format is an error, unless it `may_be_plain`. Then it is copied as it is.
+    pub fn decompress(&self, input: &mut Input, output: &mut dyn Write, may_be_plain: bool) -> Result<()> {
         let (format, first) = recognise(input)?;
-        if format == Format::Z {
+        if format == Some(Format::Z) {
             return run(self.z_decoder()?, &first, input, output);
         }
-        let mut decoder = lzwdr::read::Decoder::with_settings(Read::chain(&first[..], input), self.settings);
-        while let content @ [_, ..] = decoder.fill_buf()? {
-            let count = content.len();
-            output.write_all(content)?;
-            decoder.consume(count);
+        let source = Read::chain(&first[..], input);
+        if format.is_none() && may_be_plain {
+            return self.copy(&mut BufReader::with_capacity(BLOCK, source), output);
+        }
+        self.copy(&mut lzwdr::read::Decoder::with_settings(source, self.settings), output)
+    }
+
+    /// Writes all of `content`, unless that is more than `--max-output` allows.
+    fn copy(&self, content: &mut dyn BufRead, output: &mut dyn Write) -> Result<()> {
+        let (limit, mut written) = (self.settings.limits.output, 0);
+        while let bytes @ [_, ..] = content.fill_buf()? {
+            let count = bytes.len();
+            written += count as u64;
+            if written > limit {
+                return Err(Error::OutputLimit { limit });
+            }
+            output.write_all(bytes)?;
+            content.consume(count);
         }
         Ok(())
     }
@@ -54,14 +70,14 @@ impl Engine {
     /// The format of a compressed input, the size of its content, and its frames if it has any.
     pub fn measure(&self, input: &mut Input) -> Result<(Format, u64, Option<u64>)> {
         let (format, first) = recognise(input)?;
-        if format == Format::Z {
+        if format == Some(Format::Z) {
             // A `.Z` file does not record its size, so it has to be decoded.
             let mut counter = Counter(0);
             run(self.z_decoder()?, &first, input, &mut counter)?;
-            return Ok((format, counter.0, None));
+            return Ok((Format::Z, counter.0, None));
         }
         let listing = lzwdr::list(Read::chain(&first[..], input))?;
-        Ok((format, listing.original, Some(listing.frames)))
+        Ok((Format::Lzr, listing.original, Some(listing.frames)))
     }
 
     fn z_decoder(&self) -> Result<Box<dyn Codec>> {
@@ -69,10 +85,11 @@ impl Engine {
     }
 }
 
-/// Reads the first two bytes, and returns them with the format that they suggest.
-fn recognise(input: &mut Input) -> io::Result<(Format, Vec<u8>)> {
-    let first = input.read_up_to(2)?;
-    Ok((if first == [0x1F, 0x9D] { Format::Z } else { Format::Lzr }, first))
+/// Reads the first four bytes, and returns them with the format that they announce, if any.
+fn recognise(input: &mut Input) -> io::Result<(Option<Format>, Vec<u8>)> {
+    let first = input.read_up_to(4)?;
+    let known = MAGIC_NUMBERS.into_iter().find(|(_, magic)| first.starts_with(magic));
+    Ok((known.map(|(format, _)| format), first))
 }
 
 /// Runs `codec` over `first` and the rest of `input`.

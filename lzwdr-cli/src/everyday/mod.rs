@@ -119,7 +119,7 @@ impl<'a> Job<'a> {
         }
         if self.args.test {
             input.show_progress(!self.common.quiet);
-            self.engine.decompress(&mut input, &mut io::sink()).with_context(|| name.clone())?;
+            self.engine.decompress(&mut input, &mut io::sink(), false).with_context(|| name.clone())?;
             input.hide_progress();
             if self.args.verbose {
                 say(format_args!("{name}: OK"));
@@ -130,11 +130,14 @@ impl<'a> Job<'a> {
     }
 
     fn convert(&self, mut input: Input) -> Result<()> {
-        let mut output = Output::create(&self.target(&input)?, Some(&input), &[], self.common.force)?;
+        let target = self.target(&input)?;
+        let mut output = Output::create(&target, Some(&input), &[], self.common.force)?;
         output.refuse_terminal(self.is_reading || self.common.force)?;
         input.show_progress(!self.common.quiet && !output.is_terminal());
         let result = if self.is_reading {
-            self.engine.decompress(&mut input, &mut output)
+            // As in `zcat -f`. A file is never made this way, so a plain file cannot pass for a decompressed one.
+            let may_be_plain = self.common.force && matches!(target, Target::Stdout);
+            self.engine.decompress(&mut input, &mut output, may_be_plain)
         } else {
             self.engine.compress(self.args.format, self.args.bits, &mut input, &mut output)
         };

@@ -73,3 +73,19 @@ fn compressing_a_compressed_name_warns() {
     }
     assert_eq!(sandbox.names(), "a.lzr a.lzr.lzr b.Z b.Z.lzr");
 }
+
+#[test]
+fn dcf_copies_plain_input_and_still_decodes_the_rest() {
+    let packed = lzwdr::compress(b"packed ");
+    let sandbox = Sandbox::with(&[("a.lzr", &packed), ("b.lzr", b"plain")]);
+    for plain in [&b""[..], b"h", b"\x1f", b"\x89LZ", b"\x89PNG", &[7; 300_000]] {
+        assert!(sandbox.pipe("-dcf", plain).bytes() == plain && sandbox.pipe("-df", plain).bytes() == plain);
+    }
+    assert_eq!(sandbox.run("-dcf a.lzr b.lzr").bytes(), b"packed plain");
+    sandbox.pipe("-dcf", &packed[..8]).ends(1, "truncated");
+    sandbox.run("-dcf --max-output 4 b.lzr").ends(1, "--max-output");
+    for flags in ["-dc", "-tf", "-lf", "-df --rm", "-df -o c"] {
+        sandbox.run(&format!("{flags} b.lzr")).ends(1, "not in .lzr format");
+    }
+    assert_eq!(sandbox.names(), "a.lzr b.lzr");
+}
