@@ -2,6 +2,8 @@
 
 mod compare;
 #[cfg(unix)]
+mod completions;
+#[cfg(unix)]
 mod docs;
 mod everyday;
 #[cfg(target_os = "linux")]

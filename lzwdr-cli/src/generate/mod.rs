@@ -1,27 +1,25 @@
 //! The man page and shell completions, made from the argument definitions.
 
+mod completions;
+
 use std::io::Write;
 
 use anyhow::Result;
 use clap::CommandFactory;
-use clap_complete::Shell;
+use clap_complete::{Shell, generate};
 use clap_mangen::Man;
 
 use crate::args::{Cli, Common, Generated};
 use crate::files::{Output, Target};
 
 pub fn run(what: Generated, common: &Common) -> Result<()> {
-    let shell = match what {
-        Generated::Man => None,
-        Generated::Bash => Some(Shell::Bash),
-        Generated::Zsh => Some(Shell::Zsh),
-        Generated::Fish => Some(Shell::Fish),
-        Generated::Powershell => Some(Shell::PowerShell),
-    };
     let mut text = Vec::new();
-    match shell {
-        Some(shell) => clap_complete::generate(shell, &mut Cli::command(), "lzwdr", &mut text),
-        None => man_page(&mut text)?,
+    match what {
+        Generated::Man => man_page(&mut text)?,
+        Generated::Bash => text.extend(completions::bash().bytes()),
+        Generated::Zsh => text.extend(completions::zsh().bytes()),
+        Generated::Fish => generate(Shell::Fish, &mut Cli::command(), "lzwdr", &mut text),
+        Generated::Powershell => generate(Shell::PowerShell, &mut Cli::command(), "lzwdr", &mut text),
     }
     let mut output = Output::create(&common.target().unwrap_or(Target::Stdout), None, &[], common.force)?;
     output.write_all(&text)?;
