@@ -40,3 +40,19 @@ fn the_examples_do_what_the_pages_say() {
         assert!(run_examples(page) > 0, "{page} has no examples");
     }
 }
+
+#[test]
+fn the_man_page_has_sizes_the_environment_and_every_example_of_the_help() {
+    let sandbox = Sandbox::with(&[]);
+    let page = sandbox.run("--generate man").text().replace(r"\-", "-");
+    for words in ["64KiB", "NO_COLOR", "LZWDR_PORTABLE", "EXIT STATUS"] {
+        assert!(page.contains(words), "{words}");
+    }
+    for command in ["", "encode", "decode", "compare"] {
+        let help = sandbox.run(&format!("{command} --help")).text();
+        let examples = help.split_once("Examples:\n").unwrap().1.lines().take_while(|line| !line.is_empty());
+        for part in examples.flat_map(|line| line.split("  ")) {
+            assert!(page.contains(part.trim()), "{part}");
+        }
+    }
+}
