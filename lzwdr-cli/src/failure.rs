@@ -5,14 +5,14 @@ use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use lzwdr::Error;
+use lzwdr::{Backend, Error};
 
 use crate::files::printable;
 
 /// The options that a code list has to be decoded with.
 pub const LIST_OPTIONS: &str =
     "--dict-size, --cleanup, --order, --no-reverse, --initial, --alphabet and --prime";
-/// The ways to need less memory.
+/// The ways to need less memory, for when the system runs out and nothing is known of the job.
 pub const SMALLER_JOB: &str =
     "use a smaller --dict-size or --block-size, a lower level, fewer threads (-T) or another --backend";
 
@@ -37,6 +37,21 @@ pub fn say(message: impl Display) {
 /// `text` with each control character written as an escape, such as `\n` or `\u{1b}`.
 pub fn escape_controls(text: &str) -> String {
     printable(Path::new(text))
+}
+
+/// If `error` is about the memory limit, adds the ways in which this job could need less. Each of
+/// the `ways` comes with whether it can help here.
+pub fn with_ways_to_save(error: Error, ways: &[(bool, &str)]) -> anyhow::Error {
+    let helpful: Vec<&str> = ways.iter().filter(|(helps, _)| *helps).map(|&(_, way)| way).collect();
+    if matches!(error, Error::MemoryLimit { .. }) && !helpful.is_empty() {
+        return anyhow::anyhow!("{error}; raise --memory-limit, or use {}", helpful.join(" or "));
+    }
+    error.into()
+}
+
+/// The way to save memory by going back to the default backend, which is the most compact.
+pub fn smaller_backend(backend: Backend, is_used: bool) -> (bool, &'static str) {
+    (is_used && !matches!(backend, Backend::Auto | Backend::Fingerprint), "--backend auto")
 }
 
 /// The worst thing that has happened so far.
@@ -77,7 +92,7 @@ fn end_if_pipe_closed(error: &io::Error) {
 
 fn cure(error: &Error) -> Option<String> {
     Some(match error {
-        Error::MemoryLimit { .. } => format!("raise --memory-limit, or {SMALLER_JOB}"),
+        Error::MemoryLimit { .. } => "raise --memory-limit".into(),
         Error::OutputLimit { .. } => "raise --max-output to decode it".into(),
         Error::Unterminated { .. } => "--allow-unterminated reads it as it is".into(),
         Error::UnknownListCode { .. } => format!("check that {LIST_OPTIONS} are as they were for encode"),

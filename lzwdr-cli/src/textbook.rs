@@ -8,7 +8,7 @@ use lzwdr::textbook::{Algorithm, Codec, Event, Observer};
 use lzwdr::{Backend, Error, Limits};
 
 use crate::args::{AlgorithmName, Common, DecodeArgs, TextbookArgs};
-use crate::failure::{LIST_OPTIONS, Usage, refuse_if, say};
+use crate::failure::{LIST_OPTIONS, Usage, refuse_if, say, smaller_backend, with_ways_to_save};
 use crate::files::{Input, Output, Target, has_suffix, with_suffix};
 use crate::report::{Outcome, Report, Setup};
 
@@ -54,7 +54,7 @@ fn run(mut setup: Setup<'_>, default_target: Target, common: &Common, limits: Li
     input.show_progress(!common.quiet && !report.is_tracing() && !output.is_terminal());
     let result = pump(&mut *codec, &mut input, setup.args.block_size as usize, &mut output, &mut report);
     input.hide_progress();
-    result.with_context(|| input.name.clone())?;
+    result.map_err(|error| with_cure(error, &setup)).with_context(|| input.name.clone())?;
 
     let outcome =
         Outcome { summary: codec.summary(), bytes_in: input.bytes_read, bytes_out: output.bytes_written };
@@ -91,8 +91,17 @@ fn new_codec(setup: &Setup<'_>, limits: Limits) -> Result<Box<dyn Codec>> {
         Error::OutOfRange { .. } | Error::RepeatedLetter { .. } => {
             Usage(format!("{error}; check --dict-size and --alphabet")).into()
         }
-        error => error.into(),
+        error => with_cure(error, setup),
     })
+}
+
+/// A decoder cannot choose its dictionary's size, and only that of LZWdR uses a backend.
+fn with_cure(error: Error, setup: &Setup<'_>) -> anyhow::Error {
+    let ways = [
+        (!setup.is_decoding && setup.name.has_dict_size(), "a smaller --dict-size"),
+        smaller_backend(setup.backend, !setup.is_decoding || setup.name == AlgorithmName::Lzwdr),
+    ];
+    with_ways_to_save(error, &ways)
 }
 
 fn pump(

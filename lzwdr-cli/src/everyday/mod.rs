@@ -7,13 +7,13 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, ensure};
-use lzwdr::Settings;
+use lzwdr::{Level, Settings};
 use walkdir::WalkDir;
 
 use self::formats::Engine;
 use self::names::Suffixes;
 use crate::args::{Common, EverydayArgs, Format};
-use crate::failure::{Failures, refuse_if, say};
+use crate::failure::{Failures, refuse_if, say, smaller_backend, with_ways_to_save};
 use crate::files::{Input, Output, Target, printable};
 
 struct Job<'a> {
@@ -142,7 +142,9 @@ impl<'a> Job<'a> {
             self.engine.compress(self.args.format, self.args.bits, &mut input, &mut output)
         };
         input.hide_progress();
-        result.with_context(|| input.name.clone())?;
+        result
+            .map_err(|error| with_ways_to_save(error, &self.ways_to_save()))
+            .with_context(|| input.name.clone())?;
 
         let sizes = format!(
             "{}: {} -> {} bytes, {}",
@@ -160,6 +162,27 @@ impl<'a> Job<'a> {
             say(sizes);
         }
         Ok(())
+    }
+
+    /// The options that could lower this job's need for memory. Threads and frames are not among
+    /// them, since those adapt to the limit by themselves.
+    fn ways_to_save(&self) -> Vec<(bool, &'static str)> {
+        match self.args.format {
+            // The file decides what reading it needs.
+            _ if self.is_reading => Vec::new(),
+            Format::Z => {
+                vec![(self.args.bits != Some(10), "a smaller -b"), smaller_backend(self.engine.backend, true)]
+            }
+            Format::Lzr => {
+                let level = self.engine.settings.level;
+                let has_dictionary =
+                    [5, 6, 8, 9].iter().any(|&number| Level::new(number).ok() == Some(level));
+                vec![
+                    (level > Level::FASTEST, "a lower level"),
+                    smaller_backend(self.engine.backend, has_dictionary),
+                ]
+            }
+        }
     }
 
     fn target(&self, input: &Input) -> Result<Target> {

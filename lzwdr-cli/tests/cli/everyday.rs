@@ -152,3 +152,25 @@ fn a_directory_that_cannot_be_listed_is_named_in_escapes() {
     assert_escaped(sandbox.run("-r d"));
     assert_escaped(sandbox.run("compare d"));
 }
+
+#[test]
+fn a_memory_error_names_only_options_that_can_help() {
+    let sandbox = Sandbox::with(&[("a", &text(5, 500_000))]);
+    for line in ["a", "encode -q a"] {
+        sandbox.run(line).success();
+    }
+    for (line, others) in [
+        ("a", ", or use a lower level"),
+        ("-1 --backend trie a", ""),
+        ("--backend trie a", ", or use a lower level or --backend auto"),
+        ("--format z a", ", or use a smaller -b"),
+        ("-d a.lzr", ""),
+        ("encode -q a", ", or use a smaller --dict-size"),
+        ("encode -q -a lz78 --backend trie a", ", or use --backend auto"),
+        ("decode -q a.lzwdr", ""),
+    ] {
+        sandbox
+            .run(&format!("{line} -o b --memory-limit 50K"))
+            .ends(1, &format!("; raise --memory-limit{others}\n"));
+    }
+}
