@@ -1,10 +1,11 @@
 //! `encode` and `decode`: one textbook codec, run on one file under the eye of a [`Report`].
 
+use std::io;
 use std::time::Instant;
 
 use anyhow::{Context, Result};
 use clap::ValueEnum;
-use lzwdr::textbook::{Algorithm, Codec, Event, Observer};
+use lzwdr::textbook::{Algorithm, Codec, Event, Observer, Summary, Writer};
 use lzwdr::{Backend, Error, Limits};
 
 use crate::args::{AlgorithmName, Common, DecodeArgs, TextbookArgs};
@@ -43,7 +44,7 @@ fn run(mut setup: Setup<'_>, default_target: Target, common: &Common, limits: Li
         "--backend does not apply to lz77",
     )?;
     let sample = read_sample(&mut setup)?;
-    let mut codec = new_codec(&setup, limits)?;
+    let codec = new_codec(&setup, limits)?;
     let mut input = Input::open(&setup.args.file)?;
     let target =
         common.target().unwrap_or(if input.path.is_some() { default_target } else { Target::Stdout });
@@ -52,12 +53,11 @@ fn run(mut setup: Setup<'_>, default_target: Target, common: &Common, limits: Li
 
     let mut report = Report::begin(&setup, &input, &output, common.quiet)?;
     input.show_progress(!common.quiet && !report.is_tracing() && !output.is_terminal());
-    let result = pump(&mut *codec, &mut input, setup.args.block_size as usize, &mut output, &mut report);
+    let result = pump(codec, &mut input, setup.args.block_size as usize, &mut output, &mut report);
     input.hide_progress();
-    result.map_err(|error| with_cure(error, &setup)).with_context(|| input.name.clone())?;
+    let summary = result.map_err(|error| with_cure(error, &setup)).with_context(|| input.name.clone())?;
 
-    let outcome =
-        Outcome { summary: codec.summary(), bytes_in: input.bytes_read, bytes_out: output.bytes_written };
+    let outcome = Outcome { summary, bytes_in: input.bytes_read, bytes_out: output.bytes_written };
     output.commit()?;
     if let Some(position) = outcome.summary.mismatch {
         say(format_args!(
@@ -105,23 +105,22 @@ fn with_cure(error: Error, setup: &Setup<'_>) -> anyhow::Error {
 }
 
 fn pump(
-    codec: &mut dyn Codec,
+    codec: Box<dyn Codec>,
     input: &mut Input,
     block_size: usize,
     output: &mut Output,
     report: &mut Report,
-) -> lzwdr::Result<()> {
+) -> lzwdr::Result<Summary> {
+    let mut writer = Writer::new(codec, output);
     input.for_each_block(block_size, |block| {
-        watched(report, |observer| codec.write(block, output, observer))
+        watched(report, |observer| writer.write_observed(block, observer))
     })?;
-    watched(report, |observer| codec.finish(output, observer))
+    watched(report, |observer| writer.finish_observed(observer))?;
+    Ok(writer.summary())
 }
 
 /// Does some `work`, with the report as its observer if the report needs one.
-fn watched(
-    report: &mut Report,
-    work: impl FnOnce(Observer<'_, '_>) -> lzwdr::Result<()>,
-) -> lzwdr::Result<()> {
+fn watched(report: &mut Report, work: impl FnOnce(Observer<'_, '_>) -> io::Result<()>) -> io::Result<()> {
     if !report.is_watching() {
         return work(None);
     }
@@ -131,5 +130,5 @@ fn watched(
             printed = report.observe(event);
         }
     }))?;
-    Ok(printed?)
+    printed
 }

@@ -4,7 +4,7 @@
 use std::fmt;
 use std::io::{Read, Write};
 
-use lzwdr::textbook::{Algorithm, Codec, Summary};
+use lzwdr::textbook::{Algorithm, Codec, Summary, Writer};
 use lzwdr::{Backend, Level, Limits, Result, Settings};
 
 use crate::args::{AlgorithmName, CompareArgs, Method, Reversals, name_of};
@@ -83,10 +83,11 @@ impl Combination {
 }
 
 /// Runs a codec over `input`, in blocks of the size that `encode` uses by default.
-pub fn feed(mut codec: Box<dyn Codec>, input: &[u8], output: &mut dyn Write) -> Result<Summary> {
-    input.chunks(1 << 16).try_for_each(|block| codec.write(block, output, None))?;
-    codec.finish(output, None)?;
-    Ok(codec.summary())
+pub fn feed(codec: Box<dyn Codec>, input: &[u8], output: &mut dyn Write) -> Result<Summary> {
+    let mut writer = Writer::new(codec, output);
+    input.chunks(1 << 16).try_for_each(|block| writer.write_all(block))?;
+    writer.try_finish()?;
+    Ok(writer.summary())
 }
 
 /// Every combination of the lists. Those that differ only in their backend come one after another.

@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead, BufReader, Read, Write};
 
-use lzwdr::textbook::{Algorithm, Codec};
+use lzwdr::textbook::{Algorithm, Codec, Writer};
 use lzwdr::{Backend, Error, Result, Settings};
 
 use crate::args::Format;
@@ -92,11 +92,11 @@ fn recognise(input: &mut Input) -> io::Result<(Option<Format>, Vec<u8>)> {
     Ok((known.map(|(format, _)| format), first))
 }
 
-/// Runs `codec` over `first` and the rest of `input`.
-fn run(mut codec: Box<dyn Codec>, first: &[u8], input: &mut Input, output: &mut dyn Write) -> Result<()> {
-    codec.write(first, output, None)?;
-    input.for_each_block(BLOCK, |block| codec.write(block, output, None))?;
-    codec.finish(output, None)
+/// Runs a `.Z` codec over `first` and the rest of `input`.
+fn run(codec: Box<dyn Codec>, first: &[u8], input: &mut Input, output: &mut dyn Write) -> Result<()> {
+    let mut writer = Writer::new(codec, output);
+    io::copy(&mut BufReader::with_capacity(BLOCK, first.chain(input)), &mut writer)?;
+    writer.finish().map(drop)
 }
 
 /// Counts bytes and drops them.
