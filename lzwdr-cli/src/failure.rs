@@ -34,6 +34,15 @@ pub fn say(message: impl Display) {
     let _ = writeln!(io::stderr(), "lzwdr: {}", escape_controls(&message.to_string()));
 }
 
+/// Warns of the `flags` of a `.Z` header that no known program sets, if there are any.
+pub fn warn_of_reserved_flags(name: &str, flags: u8) {
+    if flags != 0 {
+        say(format_args!(
+            "{name}: warning: its header sets the reserved flags {flags:#04x}, which are ignored"
+        ));
+    }
+}
+
 /// `text` with each control character written as an escape, such as `\n` or `\u{1b}`.
 pub fn escape_controls(text: &str) -> String {
     printable(Path::new(text))

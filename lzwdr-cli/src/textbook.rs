@@ -9,7 +9,9 @@ use lzwdr::textbook::{Algorithm, Codec, Event, Observer, Summary, Writer};
 use lzwdr::{Backend, Error, Limits};
 
 use crate::args::{AlgorithmName, Common, DecodeArgs, TextbookArgs};
-use crate::failure::{LIST_OPTIONS, Usage, refuse_if, say, smaller_backend, with_ways_to_save};
+use crate::failure::{
+    LIST_OPTIONS, Usage, refuse_if, say, smaller_backend, warn_of_reserved_flags, with_ways_to_save,
+};
 use crate::files::{Input, Output, Target, has_suffix, with_suffix};
 use crate::report::{Outcome, Report, Setup};
 
@@ -59,6 +61,7 @@ fn run(mut setup: Setup<'_>, default_target: Target, common: &Common, limits: Li
 
     let outcome = Outcome { summary, bytes_in: input.bytes_read, bytes_out: output.bytes_written };
     output.commit()?;
+    warn_of_reserved_flags(&input.name, outcome.summary.reserved_flags);
     if let Some(position) = outcome.summary.mismatch {
         say(format_args!(
             "{}: warning: an encoder with these options would not have written the code at {position}, \

@@ -6,6 +6,7 @@ use lzwdr::textbook::{Algorithm, Codec, Writer};
 use lzwdr::{Backend, Error, Result, Settings};
 
 use crate::args::Format;
+use crate::failure::warn_of_reserved_flags;
 use crate::files::Input;
 
 /// Input is read this much at a time. It fits the level 2 cache.
@@ -95,7 +96,9 @@ fn recognise(input: &mut Input) -> io::Result<(Option<Format>, Vec<u8>)> {
 /// Runs a `.Z` codec over `first` and the rest of `input`.
 fn run(codec: Box<dyn Codec>, first: &[u8], input: &mut Input, output: &mut dyn Write) -> Result<()> {
     let mut writer = Writer::new(codec, output);
-    io::copy(&mut BufReader::with_capacity(BLOCK, first.chain(input)), &mut writer)?;
+    let copied = io::copy(&mut BufReader::with_capacity(BLOCK, first.chain(&mut *input)), &mut writer);
+    warn_of_reserved_flags(&input.name, writer.summary().reserved_flags);
+    copied?;
     writer.finish().map(drop)
 }
 

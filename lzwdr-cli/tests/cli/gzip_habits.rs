@@ -89,3 +89,14 @@ fn dcf_copies_plain_input_and_still_decodes_the_rest() {
     }
     assert_eq!(sandbox.names(), "a.lzr b.lzr");
 }
+
+#[test]
+fn a_z_file_with_reserved_flags_is_read_with_a_warning() {
+    let mut packed = Sandbox::with(&[]).pipe("--format z", b"one").bytes();
+    packed[2] |= 0x20;
+    let sandbox = Sandbox::with(&[("a.Z", &packed)]);
+    for line in ["-d a.Z", "-t a.Z", "-l a.Z", "decode -q a.Z"] {
+        sandbox.run(line).ends(0, "a.Z: warning: its header sets the reserved flags 0x20");
+    }
+    assert!(sandbox.read("a") == b"one" && sandbox.read("a.dec") == b"one");
+}
