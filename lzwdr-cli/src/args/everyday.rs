@@ -74,6 +74,9 @@ pub struct EverydayArgs {
     /// Use no reversed phrases
     #[arg(long, help_heading = COMPRESSION)]
     pub no_reverse: bool,
+    /// Cut frames where the content says, so that an edit changes only the frames near it
+    #[arg(long, help_heading = COMPRESSION)]
+    pub rsyncable: bool,
     /// The format to write
     #[arg(long, default_value = "lzr", ignore_case = true, help_heading = COMPRESSION)]
     pub format: Format,

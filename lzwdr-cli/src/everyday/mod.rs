@@ -61,8 +61,8 @@ impl<'a> Job<'a> {
         if !is_reading {
             refuse_if(args.bits.is_some() && !is_z, "-b applies only to --format z")?;
             refuse_if(
-                is_z && (args.level.0.is_some() || args.no_reverse),
-                "-1 to -9 and --no-reverse do not apply to --format z",
+                is_z && (args.level.0.is_some() || args.no_reverse || args.rsyncable),
+                "-1 to -9, --no-reverse and --rsyncable do not apply to --format z",
             )?;
             refuse_if(
                 is_z && is_many && is_joined,
@@ -76,6 +76,7 @@ impl<'a> Job<'a> {
         let mut settings = Settings::default();
         settings.level = args.level.0.unwrap_or_default();
         settings.reverse = !args.no_reverse;
+        settings.rsyncable = args.rsyncable;
         settings.limits = common.limits(args.max_output);
         settings.threads = match args.threads {
             0 => std::thread::available_parallelism().map_or(1, usize::from),

@@ -100,3 +100,18 @@ fn a_z_file_with_reserved_flags_is_read_with_a_warning() {
     }
     assert!(sandbox.read("a") == b"one" && sandbox.read("a.dec") == b"one");
 }
+
+#[test]
+fn rsyncable_output_is_mostly_the_same_after_an_insertion() {
+    let (sandbox, content) = (Sandbox::with(&[]), lzwdr_core::conformance::samples::text(2, 6_000_000));
+    let edited = [b"a new first line", &content[..]].concat();
+    // Of some pieces of the old output, it counts those that the new output has too.
+    let shared = |flags: &str| {
+        let [old, new] = [&content, &edited].map(|input| sandbox.pipe(flags, input).bytes());
+        assert!(sandbox.pipe(&format!("{flags} -d"), &new).bytes() == edited);
+        let pieces = (1..=10).map(|place| &old[place * old.len() / 11..][..1000]);
+        pieces.filter(|&piece| new.windows(1000).any(|window| window == piece)).count()
+    };
+    assert!(shared("-1 --rsyncable") >= 7 && shared("-1") <= 2);
+    sandbox.run("--format z --rsyncable").ends(2, "do not apply");
+}
