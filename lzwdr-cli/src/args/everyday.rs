@@ -1,5 +1,6 @@
 //! The options of everyday compression: [`EverydayArgs`].
 
+use std::ops::Range;
 use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueEnum};
@@ -59,6 +60,9 @@ pub struct EverydayArgs {
     /// Print each file's sizes
     #[arg(short, long, help_heading = "Files")]
     pub verbose: bool,
+    /// With -d, write only these bytes of the content, to standard output or -o; START: runs to the end
+    #[arg(long, value_name = "START:LENGTH", value_parser = size::range, help_heading = "Files")]
+    pub range: Option<Range<u64>>,
     /// Fail rather than decompress a file to more than SIZE
     #[arg(long, value_name = "SIZE", value_parser = size::parse, help_heading = "Files")]
     pub max_output: Option<u64>,

@@ -1,6 +1,6 @@
 //! Sizes as people type them: `65536`, `2^16`, `64K`, `64k`, `64KB` and `64KiB` are the same.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 pub fn parse(text: &str) -> Result<u64, String> {
     let text = text.trim().to_ascii_lowercase();
@@ -17,6 +17,13 @@ pub fn parse(text: &str) -> Result<u64, String> {
         None => number.checked_mul(1 << shift(unit.trim_start())?),
     });
     size.ok_or_else(|| "expected a whole number below 2^64, such as 65536, 2^16 or 64K".into())
+}
+
+/// The bytes that `START:LENGTH` stands for. Without a length, they run to the end.
+pub fn range(text: &str) -> Result<Range<u64>, String> {
+    let (start, length) = text.split_once(':').ok_or("expected START:LENGTH or START:, such as 1M:4K")?;
+    let (start, length) = (parse(start)?, if length.is_empty() { u64::MAX } else { parse(length)? });
+    Ok(start..start.saturating_add(length))
 }
 
 fn within(text: &str, range: RangeInclusive<u32>, in_words: &str) -> Result<u32, String> {

@@ -1,10 +1,12 @@
 //! Running one input through `.lzr` or `.Z`: [`Engine`].
 
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Write};
+use std::ops::Range;
 
 use lzwdr::textbook::{Algorithm, Codec, Writer};
-use lzwdr::{Backend, Error, Result, Settings};
+use lzwdr::{Backend, Result, Settings};
 
+use super::window::Window;
 use crate::args::Format;
 use crate::failure::warn_of_reserved_flags;
 use crate::files::Input;
@@ -19,6 +21,8 @@ const MAGIC_NUMBERS: [(Format, &[u8]); 2] = [(Format::Lzr, b"\x89LZR"), (Format:
 pub struct Engine {
     pub backend: Backend,
     pub settings: Settings,
+    /// The part of the content to decompress, if not all of it.
+    pub range: Option<Range<u64>>,
 }
 
 impl Engine {
@@ -42,30 +46,35 @@ impl Engine {
 
     /// Input in neither format is an error, unless it `may_be_plain`. Then it is copied as it is.
     pub fn decompress(&self, input: &mut Input, output: &mut dyn Write, may_be_plain: bool) -> Result<()> {
-        let (format, first) = recognise(input)?;
-        if format == Some(Format::Z) {
-            return run(self.z_decoder()?, &first, input, output);
-        }
-        let source = Read::chain(&first[..], input);
-        if format.is_none() && may_be_plain {
-            return self.copy(&mut BufReader::with_capacity(BLOCK, source), output);
-        }
-        self.copy(&mut lzwdr::read::Decoder::with_settings(source, self.settings), output)
+        let range = self.range.clone().unwrap_or(0..u64::MAX);
+        let mut window = Window::new(output, range, self.settings.limits.output);
+        let result = self.decode(input, &mut window, may_be_plain);
+        if window.is_complete { Ok(()) } else { result }
     }
 
-    /// Writes all of `content`, unless that is more than `--max-output` allows.
-    fn copy(&self, content: &mut dyn BufRead, output: &mut dyn Write) -> Result<()> {
-        let (limit, mut written) = (self.settings.limits.output, 0);
-        while let bytes @ [_, ..] = content.fill_buf()? {
-            let count = bytes.len();
-            written += count as u64;
-            if written > limit {
-                return Err(Error::OutputLimit { limit });
+    fn decode(&self, input: &mut Input, window: &mut Window, may_be_plain: bool) -> Result<()> {
+        let settings = self.decoder_settings();
+        let (format, first) = recognise(input)?;
+        match (format, &self.range) {
+            (Some(Format::Z), _) => run(self.z_decoder()?, &first, input, window),
+            (None, _) if may_be_plain => copy(BufReader::with_capacity(BLOCK, first.chain(input)), window),
+            (Some(Format::Lzr), Some(range)) if input.is_seekable() => {
+                input.seek_relative(-(first.len() as i64))?;
+                let mut decoder = lzwdr::seek::Decoder::with_settings(input, settings)?;
+                window.position = decoder.seek(SeekFrom::Start(range.start))?;
+                copy(decoder, window)
             }
-            output.write_all(bytes)?;
-            content.consume(count);
+            _ => copy(lzwdr::read::Decoder::with_settings(first.chain(input), settings), window),
         }
-        Ok(())
+    }
+
+    /// The bytes before a range do not count as output, so with a range only the window has that limit.
+    fn decoder_settings(&self) -> Settings {
+        let mut settings = self.settings;
+        if self.range.is_some() {
+            settings.limits.output = u64::MAX;
+        }
+        settings
     }
 
     /// The format of a compressed input, the size of its content, and its frames if it has any.
@@ -82,7 +91,7 @@ impl Engine {
     }
 
     fn z_decoder(&self) -> Result<Box<dyn Codec>> {
-        self.backend.decoder(&Algorithm::UnixZ { bits: Z_BITS }, self.settings.limits)
+        self.backend.decoder(&Algorithm::UnixZ { bits: Z_BITS }, self.decoder_settings().limits)
     }
 }
 
@@ -91,6 +100,16 @@ fn recognise(input: &mut Input) -> io::Result<(Option<Format>, Vec<u8>)> {
     let first = input.read_up_to(4)?;
     let known = MAGIC_NUMBERS.into_iter().find(|(_, magic)| first.starts_with(magic));
     Ok((known.map(|(format, _)| format), first))
+}
+
+/// Writes all of `content`, straight from its own buffer.
+fn copy(mut content: impl BufRead, output: &mut dyn Write) -> Result<()> {
+    while let bytes @ [_, ..] = content.fill_buf()? {
+        let count = bytes.len();
+        output.write_all(bytes)?;
+        content.consume(count);
+    }
+    Ok(())
 }
 
 /// Runs a `.Z` codec over `first` and the rest of `input`.

@@ -2,6 +2,7 @@
 
 mod formats;
 mod names;
+mod window;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -57,6 +58,13 @@ impl<'a> Job<'a> {
             args.name,
             "-N cannot work, since neither .lzr nor .Z stores a file's name or time; tar stores both",
         )?;
+        if args.range.is_some() {
+            refuse_if(!args.decompress || args.test || args.list, "--range needs -d, without -t or -l")?;
+            refuse_if(
+                args.rm,
+                "--rm cannot be used with --range, since the rest of the content would be lost",
+            )?;
+        }
         // `tar -I 'lzwdr -9'` adds -d to the same options, so reading ignores those of writing.
         if !is_reading {
             refuse_if(args.bits.is_some() && !is_z, "-b applies only to --format z")?;
@@ -82,7 +90,7 @@ impl<'a> Job<'a> {
             0 => std::thread::available_parallelism().map_or(1, usize::from),
             threads => threads,
         };
-        let engine = Engine { backend: common.backend()?, settings };
+        let engine = Engine { backend: common.backend()?, settings, range: args.range.clone() };
         Ok(Self { args, common, engine, suffixes: Suffixes { chosen: args.suffix.as_deref() }, is_reading })
     }
 
@@ -190,7 +198,9 @@ impl<'a> Job<'a> {
         if let Some(target) = self.common.target() {
             return Ok(target);
         }
-        let Some(path) = input.path.as_ref().filter(|_| !self.args.stdout) else { return Ok(Target::Stdout) };
+        // A part of the content must not take the name of the whole, where it could pass for it or replace it.
+        let is_unnamed = self.args.stdout || self.args.range.is_some();
+        let Some(path) = input.path.as_ref().filter(|_| !is_unnamed) else { return Ok(Target::Stdout) };
         if !self.is_reading {
             if self.suffixes.is_compressed_name(path) {
                 say(format_args!(

@@ -21,6 +21,7 @@ const SYNOPSIS: &str = r".SH SYNOPSIS
 const CLOSING_SECTIONS: &str = r".SH SIZES
 A \fISIZE\fR may be typed as 65536, 2^16, 64K, 64k, 64KB or 64KiB, which are all the same.
 M, G and T work alike, and each is 1024 times the one before.
+The \fISTART\fR and \fILENGTH\fR of \fB\-\-range\fR are sizes too.
 .SH ENVIRONMENT
 .TP
 .B NO_COLOR

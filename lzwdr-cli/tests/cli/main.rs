@@ -11,6 +11,7 @@ mod file_systems;
 mod gzip_habits;
 #[cfg(unix)]
 mod peers;
+mod range;
 #[cfg(unix)]
 mod safety;
 #[cfg(unix)]
