@@ -1,6 +1,6 @@
 //! Running one input through `.lzr` or `.Z`: [`Engine`].
 
-use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Write};
+use std::io::{self, BufRead, BufReader, ErrorKind, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
 
 use lzwdr::textbook::{Algorithm, Codec, Writer};
@@ -64,7 +64,11 @@ impl Engine {
                 window.position = decoder.seek(SeekFrom::Start(range.start))?;
                 copy(decoder, window)
             }
-            _ => copy(lzwdr::read::Decoder::with_settings(first.chain(input), settings), window),
+            _ => {
+                // When the input says that it has to wait, the decoder first hands out the frames that it has.
+                input.announce_waits();
+                copy(lzwdr::read::Decoder::with_settings(first.chain(input), settings), window)
+            }
         }
     }
 
@@ -104,12 +108,19 @@ fn recognise(input: &mut Input) -> io::Result<(Option<Format>, Vec<u8>)> {
 
 /// Writes all of `content`, straight from its own buffer.
 fn copy(mut content: impl BufRead, output: &mut dyn Write) -> Result<()> {
-    while let bytes @ [_, ..] = content.fill_buf()? {
-        let count = bytes.len();
-        output.write_all(bytes)?;
-        content.consume(count);
+    loop {
+        match content.fill_buf() {
+            Ok([]) => return Ok(()),
+            Ok(bytes) => {
+                let count = bytes.len();
+                output.write_all(bytes)?;
+                content.consume(count);
+            }
+            // This does not spin: after the input has announced a wait, its next read does wait.
+            Err(error) if matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted) => {}
+            Err(error) => return Err(error.into()),
+        }
     }
-    Ok(())
 }
 
 /// Runs a `.Z` codec over `first` and the rest of `input`.

@@ -174,3 +174,18 @@ fn a_memory_error_names_only_options_that_can_help() {
             .ends(1, &format!("; raise --memory-limit{others}\n"));
     }
 }
+
+/// The sender goes on only once the receiver has seen the first line, so a decoder that holds it back times out.
+#[cfg(unix)]
+#[test]
+fn a_finished_frame_goes_out_while_the_input_waits() {
+    for sent_early in [0, 3, 12] {
+        let script = format!(
+            "echo ping | lzwdr > ping; echo pong | lzwdr > pong; head -c {sent_early} pong | cat ping - > early
+             mkfifo seen
+             (cat early; cat seen; tail -c +$(({sent_early} + 1)) pong) | timeout 20 lzwdr -d -T4 |
+                 (read line || true; echo $line; : > seen; cat)"
+        );
+        assert_eq!(Sandbox::with(&[]).shell(&script).text(), "ping\npong\n", "{sent_early}");
+    }
+}
