@@ -189,3 +189,33 @@ fn a_finished_frame_goes_out_while_the_input_waits() {
         assert_eq!(Sandbox::with(&[]).shell(&script).text(), "ping\npong\n", "{sent_early}");
     }
 }
+
+#[test]
+fn the_zeros_that_tar_and_tape_add_are_passed_over() {
+    let sandbox = Sandbox::with(&[]);
+    let mut padded = sandbox.pipe("", b"one").bytes();
+    padded.resize(10240, 0);
+    std::fs::write(sandbox.path("a.lzr"), &padded).unwrap();
+    for line in ["-dc a.lzr", "-d --range 0: a.lzr", "-d"] {
+        assert_eq!(sandbox.pipe(line, &padded).bytes(), b"one", "{line}");
+    }
+    sandbox.run("-l a.lzr").success();
+    padded[5000] = 1;
+    sandbox.pipe("-t", &padded).ends(1, "trailing bytes");
+}
+
+#[test]
+fn what_is_written_under_a_memory_limit_is_read_under_it() {
+    let (sandbox, content) = (Sandbox::with(&[]), b"y\n".repeat(1 << 19));
+    for flags in ["--memory-limit 4M", "-1 --memory-limit 4M", "-9 --memory-limit 16M"] {
+        let packed = sandbox.pipe(flags, &content).bytes();
+        assert!(sandbox.pipe(&format!("{flags} -d"), &packed).bytes() == content, "{flags}");
+    }
+}
+
+#[test]
+fn fewer_threads_run_when_a_large_backend_leaves_no_room() {
+    let sandbox = Sandbox::with(&[("a", &text(6, 4_000_000))]);
+    let run = |threads| sandbox.run(&format!("--backend trie --memory-limit 128M -T{threads} -c a")).bytes();
+    assert!(run(2) == run(1));
+}

@@ -23,6 +23,15 @@ fn gzip_reads_our_z_at_every_width() {
 }
 
 #[test]
+fn a_z_padded_to_a_block_gives_the_bytes_that_gzip_gives() {
+    let script = "for f in one short data; do for size in 512 10240; do
+                      lzwdr --format z -c $f > exact.Z; dd if=exact.Z of=padded.Z bs=$size conv=sync
+                      gzip -dc padded.Z > expected; lzwdr -d < padded.Z > ours; cmp ours expected
+                  done; done";
+    sandbox().shell(script).success();
+}
+
+#[test]
 #[ignore = "needs ncompress"]
 fn ncompress_and_we_read_each_other_and_ours_is_no_larger() {
     let script = "for b in $(seq 10 16); do for f in data empty one short; do
