@@ -19,6 +19,7 @@ use failure::Failures;
 
 fn main() -> ExitCode {
     system::handle_signals();
+    system::save_address_space();
     let cli = Cli::from_environment();
     let mut failures = Failures::default();
     let result = match &cli.command {

@@ -255,3 +255,16 @@ fn running_out_of_memory_is_a_clean_failure() {
         assert_eq!(sandbox.names(), "a");
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn what_is_written_under_a_ulimit_is_read_under_it() {
+    let sandbox = Sandbox::with(&[("a", &text(1, 20_000_000))]);
+    for (ulimit, level) in [("-v", 9), ("-v", 6), ("-d", 6)] {
+        let script = format!(
+            "set -o pipefail; ulimit {ulimit} 150000; lzwdr -{level} -T64 -f a
+             for threads in 1 64; do lzwdr -dc -T$threads a.lzr | cmp - a; done"
+        );
+        sandbox.shell(&script).success();
+    }
+}

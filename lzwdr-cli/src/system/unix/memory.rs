@@ -22,6 +22,24 @@ pub fn memory_ceiling() -> Option<u64> {
     ceilings.flatten().min()
 }
 
+/// Stops threads from using up `ulimit -v` on memory that holds nothing. Call this before any
+/// thread starts.
+///
+/// Rust reserves 2 MiB of addresses for each thread's stack, and glibc reserves 64 MiB for a heap
+/// of the thread's own. As a rule that costs nothing, but `ulimit -v` counts addresses. Our
+/// threads need little stack, and they allocate so seldom that they can share one heap.
+pub fn save_address_space() {
+    if ulimit().is_none() {
+        return;
+    }
+    // SAFETY: there is no other thread yet to read the environment or to allocate.
+    unsafe {
+        std::env::set_var("RUST_MIN_STACK", (512 << 10).to_string());
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        libc::mallopt(libc::M_ARENA_MAX, 1);
+    }
+}
+
 fn physical_memory() -> Option<u64> {
     // SAFETY: neither call takes a pointer.
     let (pages, page_size) =
