@@ -3,7 +3,7 @@
 //! A regular file is written under a temporary name beside the target, and renamed when it
 //! is complete. Anything else is written in place and is never replaced.
 
-use std::fs::{self, OpenOptions};
+use std::fs;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
@@ -97,7 +97,7 @@ impl Output {
                 refuse_inputs(Handle::from_path(path), inputs)?;
                 ensure!(force, "is a disk; -f overwrites it");
             }
-            return Ok(output(OpenOptions::new().write(true).open(path)?, None));
+            return Ok(output(system::open_device(path)?, None));
         }
         let mut target = path.to_owned();
         if let Ok(existing) = fs::metadata(path) {

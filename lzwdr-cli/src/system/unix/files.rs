@@ -31,6 +31,11 @@ pub fn device_at(path: &Path) -> Option<Device> {
     Some(if is_disk(&metadata) { Device::Disk } else { Device::Stream })
 }
 
+/// Opens a device for writing in place.
+pub fn open_device(path: &Path) -> io::Result<File> {
+    OpenOptions::new().write(true).open(path)
+}
+
 /// The metadata of `file`, if it is a regular file.
 pub fn regular_metadata(file: &File) -> Option<Metadata> {
     file.metadata().ok().filter(Metadata::is_file)

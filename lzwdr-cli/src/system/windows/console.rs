@@ -68,7 +68,25 @@ fn show(file: &File, text: &str) -> io::Result<()> {
 
 #[cfg(test)]
 mod tests {
+    use windows_sys::Win32::System::Console::{COORD, ReadConsoleOutputCharacterW, SetConsoleCursorPosition};
+
     use super::*;
+    use crate::system::{Writer, open_device};
+
+    #[test]
+    #[ignore = "needs a console, and writes on it"]
+    fn the_console_shows_what_was_written() {
+        let mut writer = Writer::new(open_device("CON".as_ref()).unwrap());
+        let (handle, corner) = (writer.file.as_raw_handle(), COORD { X: 0, Y: 0 });
+        let (mut shown, mut count) = ([0; 4], 0);
+        // SAFETY: the handle is open, `shown` has room for four units, and `count` is a live number.
+        unsafe {
+            SetConsoleCursorPosition(handle, corner);
+            writer.write("ação".as_bytes()).unwrap();
+            ReadConsoleOutputCharacterW(handle, shown.as_mut_ptr(), 4, corner, &raw mut count);
+        }
+        assert_eq!(String::from_utf16_lossy(&shown), "ação");
+    }
 
     #[test]
     fn the_text_is_the_same_however_the_writes_cut_it() {

@@ -41,6 +41,14 @@ pub fn device_at(path: &Path) -> Option<Device> {
     }
 }
 
+/// The console can be recognised only through a handle that may read too, and only its name
+/// `CONOUT$` gives one.
+pub fn open_device(path: &Path) -> io::Result<File> {
+    let full_name = path::absolute(path)?.into_os_string();
+    let is_console = [r"\\.\CON", r"\\.\CONOUT$"].iter().any(|name| full_name.eq_ignore_ascii_case(name));
+    OpenOptions::new().read(is_console).write(true).open(if is_console { "CONOUT$".as_ref() } else { path })
+}
+
 /// The standard library takes a pipe for a regular file here, so Windows is asked as well.
 pub fn regular_metadata(file: &File) -> Option<Metadata> {
     // SAFETY: the handle is open for as long as `file` lives.
