@@ -76,7 +76,6 @@ impl Input {
     /// From now on, a read that has to wait returns `WouldBlock` once, and the next read waits.
     /// In between, the caller can hand out the work that it has finished. On Windows, reads
     /// go on waiting without a word.
-    #[allow(dead_code)]
     pub fn announce_waits(&mut self) {
         if !self.is_seekable() {
             self.waits = Waits::Announced { grace: GRACE };
