@@ -58,7 +58,8 @@ impl<J: Send + 'static> Pool<J> {
     }
 
     pub fn submit(&mut self, mut job: J) {
-        if self.threads.len() < self.most_threads {
+        // Each thread keeps tables of its own, so there are never more threads than there have been jobs at once.
+        if self.threads.len() < self.most_threads.min(self.in_flight.len() + 1) {
             self.start_thread();
         }
         match &self.queue {
@@ -113,5 +114,22 @@ impl<J> Drop for Pool<J> {
             // A worker's panic has been reported by `collect`, or no longer matters.
             let _ = thread.join();
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn threads_start_only_for_jobs_that_are_under_way_together() {
+        let mut pool = Pool::new(16, || Box::new(|job: &mut u32| *job += 1));
+        for job in 0..20 {
+            pool.submit(job);
+            if job > 0 {
+                assert_eq!(pool.collect(), Some(job));
+            }
+        }
+        assert_eq!(pool.threads.len(), 2);
     }
 }
