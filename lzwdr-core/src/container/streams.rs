@@ -45,7 +45,8 @@ impl<W: Write> Write for Writer<W> {
 /// `TimedOut` can be made again.
 ///
 /// With threads it reads some frames ahead. It delivers them first whenever `R` has nothing more for
-/// now: when a read has ended at the end of a frame, or has failed in one of those two ways.
+/// now: when a read was not a multiple of 4 KiB, or ended at the end of a frame, or failed in one of
+/// those two ways.
 pub struct Reader<R>(Pull<BufReader<R>, Decompressor>);
 
 crate::forward_reading!(Reader, Read);

@@ -39,8 +39,9 @@ pub trait Machine {
     /// Whether it wants no more input.
     fn has_ended(&self) -> bool;
 
-    /// Whether the input so far could be all that a sender has flushed.
-    fn could_be_flushed(&self) -> bool {
+    /// Whether someone could be waiting for the output of the input so far, before they send more. The
+    /// argument says whether the latest read of that input was short.
+    fn could_be_awaited(&self, _was_short: bool) -> bool {
         false
     }
 

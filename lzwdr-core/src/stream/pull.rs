@@ -6,6 +6,8 @@ use super::{Fuse, Machine, can_retry};
 
 /// A plain reader is read this much at a time. More would save few system calls, and cost a short stream more.
 const BUFFER: usize = 1 << 15;
+/// A source that has plenty to give fills whole pages of this size. Any other read has emptied it.
+const PAGE: usize = 1 << 12;
 
 /// The output of the machine `M`, whose input comes from `R`.
 pub struct Pull<R, M> {
@@ -15,6 +17,8 @@ pub struct Pull<R, M> {
     pub machine: M,
     /// Whether the source's buffer is used up, so that its next read may block.
     is_dry: bool,
+    /// Whether the read that filled that buffer was a short one.
+    was_short: bool,
     /// A failure of the source, which waits until the output from before it has been read.
     failure: Option<io::Error>,
     fuse: Fuse,
@@ -32,7 +36,7 @@ impl<R: Read, M: Machine> Pull<BufReader<R>, M> {
 impl<R: BufRead, M: Machine> Pull<R, M> {
     /// Feeds `machine` from `source`, and consumes there only what the machine takes.
     pub fn new(source: R, machine: M) -> Self {
-        Self { source, machine, is_dry: true, failure: None, fuse: Fuse::default() }
+        Self { source, machine, is_dry: true, was_short: false, failure: None, fuse: Fuse::default() }
     }
 
     /// As in [`BufRead`].
@@ -52,7 +56,8 @@ impl<R: BufRead, M: Machine> Pull<R, M> {
     fn make_output(&mut self) -> io::Result<()> {
         loop {
             // A sender that has flushed may be waiting for our reply, so what it sent goes out before we read on.
-            let is_waiting = self.failure.is_some() || (self.is_dry && self.machine.could_be_flushed());
+            let is_waiting =
+                self.failure.is_some() || (self.is_dry && self.machine.could_be_awaited(self.was_short));
             if self.machine.prepare(is_waiting)? || self.machine.has_ended() {
                 return Ok(());
             }
@@ -63,6 +68,9 @@ impl<R: BufRead, M: Machine> Pull<R, M> {
                 Ok([]) => self.machine.end(),
                 Ok(input) => {
                     let count = self.machine.push(input)?;
+                    if self.is_dry {
+                        self.was_short = input.len() % PAGE != 0;
+                    }
                     self.is_dry = count == input.len();
                     self.source.consume(count);
                 }

@@ -97,8 +97,8 @@ impl Machine for Decompressor {
         self.has_ended
     }
 
-    fn could_be_flushed(&self) -> bool {
-        self.scanner.is_between_records()
+    fn could_be_awaited(&self, was_short: bool) -> bool {
+        was_short || self.scanner.is_between_records()
     }
 
     fn prepare(&mut self, is_waiting: bool) -> Result<bool> {
