@@ -44,7 +44,7 @@ fn whatever_is_written_under_a_limit_is_read_under_it() {
                 written += 1;
             }
             Err(error) => {
-                assert!(matches!(error, Error::MemoryLimit { .. }) && shift < 22, "{level}: {error}")
+                assert!(matches!(error, Error::MemoryLimit { .. }) && shift < 21, "{level}: {error}")
             }
         }
     }

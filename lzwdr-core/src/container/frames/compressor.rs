@@ -4,16 +4,17 @@
 //!
 //! How much memory a frame needs depends on its content and on the backend, so a level's own figure is
 //! only a guess. A frame that passes the limit is tried again with fewer threads, which leaves more for
-//! each. If one thread cannot do it either, it is cut in half. Only the smallest frames are refused.
+//! each. If one thread cannot do it either, it is cut in half. The smallest frames are then left to
+//! the default level, whose tables grow only as far as they are used. Only after that is the work refused.
 
 use std::collections::VecDeque;
 
 use super::cutter::Cutter;
 use super::pool::{Pool, Worker};
 use super::records::{Frame, Framer, Kind};
-use crate::container::Settings;
 use crate::container::compress::FrameCompressor;
 use crate::container::levels::SMALLEST_FRAME;
+use crate::container::{Level, Settings};
 use crate::stream::Machine;
 use crate::{Dictionary, Error, Limits, Result};
 
@@ -35,8 +36,9 @@ enum State {
 
 /// The machine behind every encoder of `.lzr`. It writes one member.
 pub struct Compressor {
-    /// The caller's settings, but with the threads that the memory allows.
+    /// The caller's settings, but with the threads and the level that the memory allows.
     settings: Settings,
+    wanted_level: Level,
     new_worker: fn(Settings) -> Worker<Job>,
     pool: Pool<Job>,
     /// Whether the pool has finished no frame yet, and so holds no memory from an earlier one.
@@ -63,6 +65,7 @@ impl Compressor {
         settings.threads = (memory / recipe.memory).min(settings.threads as u64).max(1) as usize;
         Self {
             settings,
+            wanted_level: settings.level,
             new_worker: worker::<D>,
             pool: new_pool(settings, worker::<D>),
             is_fresh: true,
@@ -84,6 +87,9 @@ impl Compressor {
         self.current.content.clear();
         self.output.clear();
         self.is_fresh = false;
+        if std::mem::replace(&mut self.settings.level, self.wanted_level) != self.wanted_level {
+            self.pool = new_pool(self.settings, self.new_worker);
+        }
         (self.longest_piece, self.framer, self.taken, self.state) =
             (usize::MAX, Framer::new(), 0, State::Open);
     }
@@ -122,9 +128,13 @@ impl Compressor {
     fn retry_with_less(&mut self, job: Job, error: Error) -> Result<()> {
         if self.settings.threads > 1 {
             self.settings.threads /= 2;
-        } else if self.is_fresh && job.content.len() > SMALLEST_FRAME {
+        } else if !self.is_fresh {
+            // The tables may have grown for an earlier frame, so new ones can be enough.
+        } else if job.content.len() > SMALLEST_FRAME {
             self.longest_piece = job.content.len().div_ceil(2).max(SMALLEST_FRAME);
-        } else if self.is_fresh {
+        } else if self.settings.level != Level::default() {
+            self.settings.level = Level::default();
+        } else {
             return Err(error);
         }
         let jobs = std::iter::once(job).chain(std::iter::from_fn(|| self.pool.collect()));
