@@ -85,7 +85,7 @@ impl Combination {
 /// Runs a codec over `input`, in blocks of the size that `encode` uses by default.
 pub fn feed(codec: Box<dyn Codec>, input: &[u8], output: &mut dyn Write) -> Result<Summary> {
     let mut writer = Writer::new(codec, output);
-    input.chunks(1 << 16).try_for_each(|block| writer.write_all(block))?;
+    input.chunks(1 << 16).try_for_each(|block| writer.write_observed(block, None))?;
     writer.try_finish()?;
     Ok(writer.summary())
 }

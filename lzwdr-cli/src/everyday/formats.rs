@@ -126,7 +126,9 @@ fn copy(mut content: impl BufRead, output: &mut dyn Write) -> Result<()> {
 /// Runs a `.Z` codec over `first` and the rest of `input`.
 fn run(codec: Box<dyn Codec>, first: &[u8], input: &mut Input, output: &mut dyn Write) -> Result<()> {
     let mut writer = Writer::new(codec, output);
-    let copied = io::copy(&mut BufReader::with_capacity(BLOCK, first.chain(&mut *input)), &mut writer);
+    let copied = writer
+        .write_observed(first, None)
+        .and_then(|()| input.for_each_block(BLOCK, |block| writer.write_observed(block, None)));
     warn_of_reserved_flags(&input.name, writer.summary().reserved_flags);
     copied?;
     writer.finish().map(drop)

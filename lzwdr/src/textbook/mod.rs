@@ -42,6 +42,10 @@ pub use lzwdr_core::{
 pub use reader::Reader;
 pub use writer::Writer;
 
+/// A stream gives its codec this much input at a time. The output may have to be held, and two bytes of
+/// `.Z` can stand for 64 KiB. More would be a little faster.
+const SLICE: usize = 512;
+
 /// A codec that can be part of a `Sync` stream. Only asking for its summary takes the lock.
 struct SyncCodec(Mutex<Box<dyn Codec>>);
 

@@ -5,13 +5,9 @@ use std::io::{BufReader, Read};
 use lzwdr_core::forward_reading;
 use lzwdr_core::stream::{Machine, Pull};
 
-use super::{Codec, Summary, SyncCodec};
+use super::{Codec, SLICE, Summary, SyncCodec};
 use crate::inner::inner_methods;
 use crate::{Error, Result};
-
-/// The codec is given this much input at a time. Its output has to be held until it is read, and two
-/// bytes of `.Z` can stand for 64 KiB. More would be a little faster.
-const SLICE: usize = 512;
 
 /// Runs an encoder or a decoder over what it reads from `R`.
 ///

@@ -6,15 +6,19 @@ use std::io::{self, Write};
 use lzwdr_core::opaque_debug;
 use lzwdr_core::stream::{Fuse, can_retry, uninterrupted, write_some};
 
-use super::{Codec, Observer, Summary, SyncCodec};
+use super::{Codec, Observer, SLICE, Summary, SyncCodec};
 use crate::Result;
 use crate::inner::inner_methods;
 use crate::write::{AutoFinish, forward_writing};
 
+/// A write takes no more input once it has this much output to deliver.
+const MOST_HELD: usize = 1 << 16;
+
 /// Runs an encoder or a decoder over what is written to it, and writes the result into `W`.
 ///
 /// Call [`finish`](Self::finish) at the end. These formats cannot end a phrase early, so `flush` delivers
-/// only what the codec has completed. Output is held only while `W` answers `WouldBlock` or `TimedOut`.
+/// only what the codec has completed. While `W` answers `WouldBlock` or `TimedOut`, it holds about as
+/// much output as a [`Reader`](super::Reader) does.
 pub struct Writer<W>(Driver<W>);
 
 forward_writing!(Writer);
@@ -27,6 +31,8 @@ impl<W: Write> Writer<W> {
     }
 
     /// Writes all of `block`, or after an error none of it, and tells `observer` of each step.
+    ///
+    /// The output goes straight to `W`, which is faster than `write`. If `W` is not ready, all of it is held.
     pub fn write_observed(&mut self, block: &[u8], observer: Observer<'_, '_>) -> io::Result<()> {
         self.0.run(|codec, sink| codec.write(block, sink, observer))
     }
@@ -69,7 +75,19 @@ impl<W: Write> Driver<W> {
     }
 
     fn write(&mut self, block: &[u8]) -> io::Result<usize> {
-        self.run(|codec, sink| codec.write(block, sink, None)).map(|()| block.len())
+        self.deliver()?;
+        let mut taken = 0;
+        while taken < block.len() && self.held.len() < MOST_HELD {
+            let slice = &block[taken..block.len().min(taken + SLICE)];
+            let result = self.codec.get_mut().write(slice, &mut self.held, None).map_err(io::Error::from);
+            // A write that comes too late has lost nothing, so it does not blow the fuse.
+            if self.has_ended { result } else { self.fuse.note(result) }?;
+            taken += slice.len();
+        }
+        match self.deliver() {
+            Err(error) if !can_retry(&error) => Err(error),
+            _ => Ok(taken),
+        }
     }
 
     fn flush(&mut self) -> io::Result<()> {

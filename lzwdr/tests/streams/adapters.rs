@@ -102,7 +102,7 @@ fn textbook_streams_survive_short_interrupted_and_blocked_calls() {
 }
 
 /// A source that must not be asked.
-struct Untouchable;
+pub struct Untouchable;
 
 impl Read for Untouchable {
     fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
@@ -171,4 +171,15 @@ fn a_full_sink_and_a_bad_code_stop_a_textbook_stream_for_good() {
     let error = Error::from(reader.read_to_end(&mut Vec::new()).unwrap_err());
     assert!(matches!(error, Error::UnknownListCode { code: 999, .. }));
     assert_eq!(reader.read(&mut [0]).unwrap_err().to_string(), "an earlier read failed");
+}
+
+#[test]
+fn a_textbook_writer_takes_little_while_it_has_much_to_deliver_and_nothing_after_its_end() {
+    let z = Algorithm::UnixZ { bits: 16 };
+    let packed = Backend::Auto.encoder(&z, Limits::default()).unwrap().run(&vec![0; 4 << 20]).unwrap();
+    let mut writer = textbook::Writer::new(Backend::Auto.decoder(&z, Limits::default()).unwrap(), Vec::new());
+    assert_eq!(writer.write(&packed).unwrap(), 512);
+    writer.write_all(&packed[512..]).and_then(|()| writer.try_finish()).unwrap();
+    assert!(writer.write(b"").unwrap() == 0 && writer.write(b"late").is_err());
+    assert_eq!(writer.finish().unwrap().len(), 4 << 20);
 }

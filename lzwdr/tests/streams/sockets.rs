@@ -64,3 +64,10 @@ fn finished_frames_are_delivered_when_the_source_stalls_within_the_next() {
     decoder.consume(5);
     assert_eq!(decoder.fill_buf().unwrap_err().kind(), std::io::ErrorKind::WouldBlock);
 }
+
+#[test]
+fn finished_frames_are_delivered_after_a_short_read_within_the_next() {
+    let packed = crate::in_frames(b"ping\npong\n", 5, settings(6, 1));
+    let source = std::io::Read::chain(&packed[..21], crate::adapters::Untouchable);
+    assert_eq!(read::Decoder::with_settings(source, settings(6, 4)).fill_buf().unwrap(), b"ping\n");
+}
