@@ -25,12 +25,12 @@ use crate::{CODE_LIMIT, Code, Dictionary, Edge};
 /// The patterns in a chain. At 4 a chain is 16 bytes, and never straddles a cache line.
 const LENGTH: usize = 4;
 const PAIRS: usize = 1 << 16;
-/// A text is short up to this size. Above it, a node for every pair is at most 16 times as large.
+/// A text is short up to this size. For a longer one, the nodes of all pairs take at most 16 times its size.
 const SHORT_TEXT: usize = 1 << 14;
 /// Edges to patterns of up to this length are fetched before a search starts. Few go further.
 const PREFETCH: usize = 7;
-/// Marks a pair that no phrase has started with. No such phrase can have this number, since a frame has at
-/// most 2^24 bytes.
+/// Marks a pair that no phrase has started with. It is too high to be the number of a phrase that is
+/// learnt, since a frame has at most 2^24 bytes.
 pub(in crate::container) const NEVER: u32 = (1 << 24) - 1;
 
 /// The backend maps an edge to its chain's number, from 1, and to a clue: this many bits of a hash of the byte
@@ -93,7 +93,8 @@ pub(in crate::container) struct Trie<D> {
     nodes: Vec<Cell<Node>>,
     first_chain: usize,
     most_nodes: usize,
-    /// For a short text: how many different bytes it has, and the place of each among them.
+    /// For a short text: how many different bytes it has, and the place of each among them. In "abba",
+    /// a is 0 and b is 1, and the pairs aa, ba, ab and bb have the codes 0 to 3.
     letters: Code,
     ranks: Vec<u8>,
 }

@@ -21,7 +21,7 @@ use crate::container::modelled::{BIT, Encoder, FIRST_LONG, History, Lanes, Phras
 
 /// The arrivals that an offset keeps. More help on tables, and each costs about a third of the time.
 const WAYS: usize = 2;
-/// A window ends at the first offset from the shortest length on that no phrase crosses, or at the longest.
+/// A window has at least the shortest length. It then ends where no phrase crosses, or at the longest length.
 /// Its phrases are learnt only then, so none can name another in the same window.
 const SHORTEST_WINDOW: usize = 16;
 const LONGEST_WINDOW: usize = 256;
