@@ -56,13 +56,16 @@ fn an_insertion_changes_only_the_rsyncable_frames_near_it() {
     let before = text(1, 8_000_000);
     let after = [&before[..1_000_000], b"something new", &before[1_000_000..]].concat();
     // The share of the new file's blocks that are in the same place from the end in the old one.
-    let shared = |rsyncable| {
-        let mut settings = settings(1, 2);
+    let shared = |rsyncable, memory| {
+        let mut settings = within(memory, settings(1, 2));
         settings.rsyncable = rsyncable;
         let [old, new] = [&before, &after].map(|input| pack(input, settings, Backend::Auto).unwrap());
         100 * old.rchunks(700).zip(new.rchunks(700)).filter(|(a, b)| a == b).count() / (new.len() / 700)
     };
-    assert!(shared(true) > 70 && shared(false) < 20, "{} and {}", shared(true), shared(false));
+    for memory in [1 << 30, 2 << 20] {
+        let [rsyncable, plain] = [true, false].map(|rsyncable| shared(rsyncable, memory));
+        assert!(rsyncable > 70 && plain < 20, "{rsyncable} and {plain} under {memory}");
+    }
 }
 
 #[test]

@@ -17,6 +17,8 @@ const CUTS_PER_FRAME: usize = 3;
 
 pub(super) struct Cutter {
     largest: usize,
+    /// The hash ends no frame below this size.
+    smallest: usize,
     /// A frame ends at a hash below this. It is 0 unless frames are rsyncable.
     threshold: u64,
     hash: u64,
@@ -25,7 +27,7 @@ pub(super) struct Cutter {
 impl Cutter {
     pub fn new(largest: usize, is_rsyncable: bool) -> Self {
         let threshold = if is_rsyncable { u64::MAX / (largest / CUTS_PER_FRAME) as u64 } else { 0 };
-        Self { largest, threshold, hash: 0 }
+        Self { largest, smallest: SMALLEST_FRAME.min(largest / CUTS_PER_FRAME), threshold, hash: 0 }
     }
 
     /// How much of `input` belongs to a frame that has `filled` bytes so far, and whether it then ends.
@@ -33,9 +35,9 @@ impl Cutter {
         let input = &input[..input.len().min(self.largest - filled)];
         if self.threshold > 0 {
             // Each byte is shifted out after 64 more, so those before that need not be hashed.
-            for (index, &byte) in input.iter().enumerate().skip(SMALLEST_FRAME.saturating_sub(filled + 64)) {
+            for (index, &byte) in input.iter().enumerate().skip(self.smallest.saturating_sub(filled + 64)) {
                 self.hash = (self.hash << 1).wrapping_add(GEAR[usize::from(byte)]);
-                if self.hash < self.threshold && filled + index + 1 >= SMALLEST_FRAME {
+                if self.hash < self.threshold && filled + index + 1 >= self.smallest {
                     return (index + 1, true);
                 }
             }
