@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, ensure};
-use lzwdr::{Level, Settings};
+use lzwdr::Settings;
 use walkdir::WalkDir;
 
 use self::formats::Engine;
@@ -182,15 +182,8 @@ impl<'a> Job<'a> {
             Format::Z => {
                 vec![(self.args.bits != Some(10), "a smaller -b"), smaller_backend(self.engine.backend, true)]
             }
-            Format::Lzr => {
-                let level = self.engine.settings.level;
-                let has_dictionary =
-                    [5, 6, 8, 9].iter().any(|&number| Level::new(number).ok() == Some(level));
-                vec![
-                    (level > Level::FASTEST, "a lower level"),
-                    smaller_backend(self.engine.backend, has_dictionary),
-                ]
-            }
+            // The encoder has already fallen back to level 1, which uses no backend.
+            Format::Lzr => Vec::new(),
         }
     }
 

@@ -5,7 +5,7 @@
 //! How much memory a frame needs depends on its content and on the backend, so a level's own figure is
 //! only a guess. A frame that passes the limit is tried again with fewer threads, which leaves more for
 //! each. If one thread cannot do it either, it is cut in half. The smallest frames are then left to
-//! the default level, whose tables grow only as far as they are used. Only after that is the work refused.
+//! the default level, which needs no model, and last to level 1. Only after that is the work refused.
 
 use std::collections::VecDeque;
 
@@ -132,8 +132,10 @@ impl Compressor {
             // The tables may have grown for an earlier frame, so new ones can be enough.
         } else if job.content.len() > SMALLEST_FRAME {
             self.longest_piece = job.content.len().div_ceil(2).max(SMALLEST_FRAME);
-        } else if self.settings.level != Level::default() {
+        } else if self.settings.level > Level::default() {
             self.settings.level = Level::default();
+        } else if self.settings.level > Level::FASTEST {
+            self.settings.level = Level::FASTEST;
         } else {
             return Err(error);
         }
