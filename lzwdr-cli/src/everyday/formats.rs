@@ -39,9 +39,9 @@ impl Engine {
                 .encoder(&Algorithm::UnixZ { bits: bits.unwrap_or(Z_BITS) }, self.settings.limits)?;
             return run(encoder, &[], input, output);
         }
-        let mut encoder = lzwdr::write::Encoder::with_backend(output, self.settings, self.backend);
-        input.for_each_block(BLOCK, |block| encoder.write_all(block))?;
-        encoder.finish().map(drop)
+        // When the input says that it has to wait, the encoder first hands out the frames that are full.
+        input.announce_waits();
+        copy(lzwdr::read::Encoder::with_backend(input, self.settings, self.backend), output)
     }
 
     /// Input in neither format is an error, unless it `may_be_plain`. Then it is copied as it is.
@@ -107,13 +107,18 @@ fn recognise(input: &mut Input) -> io::Result<(Option<Format>, Vec<u8>)> {
 }
 
 /// Writes all of `content`, straight from its own buffer.
-fn copy(mut content: impl BufRead, output: &mut dyn Write) -> Result<()> {
+fn copy(content: impl BufRead, output: &mut dyn Write) -> Result<()> {
+    for_each_buffer(content, |bytes| output.write_all(bytes))
+}
+
+/// Hands `take` each part of `content` as soon as it has come.
+fn for_each_buffer(mut content: impl BufRead, mut take: impl FnMut(&[u8]) -> io::Result<()>) -> Result<()> {
     loop {
         match content.fill_buf() {
             Ok([]) => return Ok(()),
             Ok(bytes) => {
                 let count = bytes.len();
-                output.write_all(bytes)?;
+                take(bytes)?;
                 content.consume(count);
             }
             // This does not spin: after the input has announced a wait, its next read does wait.
@@ -126,9 +131,8 @@ fn copy(mut content: impl BufRead, output: &mut dyn Write) -> Result<()> {
 /// Runs a `.Z` codec over `first` and the rest of `input`.
 fn run(codec: Box<dyn Codec>, first: &[u8], input: &mut Input, output: &mut dyn Write) -> Result<()> {
     let mut writer = Writer::new(codec, output);
-    let copied = writer
-        .write_observed(first, None)
-        .and_then(|()| input.for_each_block(BLOCK, |block| writer.write_observed(block, None)));
+    let content = BufReader::with_capacity(BLOCK, first.chain(&mut *input));
+    let copied = for_each_buffer(content, |block| writer.write_observed(block, None));
     warn_of_reserved_flags(&input.name, writer.summary().reserved_flags);
     copied?;
     writer.finish().map(drop)

@@ -160,9 +160,9 @@ fn a_memory_error_names_only_options_that_can_help() {
         sandbox.run(line).success();
     }
     for (line, others) in [
-        ("a", ", or use a lower level"),
+        ("a", ""),
         ("-1 --backend trie a", ""),
-        ("--backend trie a", ", or use a lower level or --backend auto"),
+        ("--backend trie a", ""),
         ("--format z a", ", or use a smaller -b"),
         ("-d a.lzr", ""),
         ("encode -q a", ", or use a smaller --dict-size"),
@@ -187,6 +187,19 @@ fn a_finished_frame_goes_out_while_the_input_waits() {
                  (read line || true; echo $line; : > seen; cat)"
         );
         assert_eq!(Sandbox::with(&[]).shell(&script).text(), "ping\npong\n", "{sent_early}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_full_frame_and_a_z_go_out_while_the_input_waits() {
+    let sandbox = Sandbox::with(&[("a", &text(1, 2_000_000))]);
+    sandbox.shell("mkfifo seen; echo ping | lzwdr --format z > ping.Z").success();
+    for (input, options) in [("a", "-T4"), ("ping.Z", "-d")] {
+        let script = format!(
+            "(cat {input}; cat seen) | timeout 20 lzwdr {options} | (head -c 4 | wc -c; : > seen; cat > /dev/null)"
+        );
+        assert_eq!(sandbox.shell(&script).text().trim(), "4", "{options}");
     }
 }
 
