@@ -71,10 +71,10 @@ pub struct Common {
     /// Show no report and no progress bar
     #[arg(short, long, global = true)]
     pub quiet: bool,
-    /// The dictionary's data structure; it never changes the output. `compare` takes a list
+    /// The dictionary's data structure; with enough memory it never changes the output. `compare` takes a list
     #[arg(long = "backend", global = true, value_name = "NAME", value_delimiter = ',', ignore_case = true, value_parser = backend_parser())]
     pub backends: Vec<Backend>,
-    /// Refuse work that needs more memory [default: 4G, or half of what the system allows]
+    /// Use fewer threads and smaller frames to fit in SIZE, or else refuse [default: 4G, or half of what the system allows]
     #[arg(long, global = true, value_name = "SIZE", value_parser = size::parse)]
     memory_limit: Option<u64>,
 }
