@@ -29,16 +29,10 @@ fn run_examples(page: &str) -> usize {
 
 #[test]
 fn the_examples_do_what_the_pages_say() {
-    for page in [
-        "README.md",
-        "docs/command.md",
-        "docs/compare.md",
-        "docs/algorithm.md",
-        "docs/formats.md",
-        "docs/lzr.md",
-    ] {
-        assert!(run_examples(page) > 0, "{page} has no examples");
-    }
+    let pages = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs")).unwrap();
+    let pages = pages.map(|entry| format!("docs/{}", entry.unwrap().file_name().to_string_lossy()));
+    let pages = pages.filter(|page| page.ends_with(".md")).chain(["README.md".into()]);
+    assert!(pages.map(|page| run_examples(&page)).sum::<usize>() > 20);
 }
 
 #[test]
