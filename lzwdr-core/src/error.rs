@@ -85,6 +85,15 @@ pub enum Error {
         expected: &'static str,
     },
 
+    /// The title above a code list has digits that could be its first codes.
+    #[error(
+        "the digits at {position} could be codes or a part of the title: put a colon where the title ends, or remove it"
+    )]
+    AmbiguousTitle {
+        /// Where they start.
+        position: Position,
+    },
+
     /// A code list has a code that the dictionary does not have yet.
     #[error("code {code} at {position} is not in the dictionary, which has {patterns} patterns")]
     UnknownListCode {

@@ -51,6 +51,14 @@ fn a_list_reads_the_same_however_it_was_saved() {
         "[1,2,3,3,8,4,11,5,0]\n",
         "( 1 ,2,3,3,8,4,011,5,0, )",
         "\u{FEFF}{1,\r\n2,3,3,8,4,11,5,0}",
+        "1, 2, 3, 3, 8, 4, 11, 5, 0*",
+        "[1, 2, 3, 3, 8, 4, 11, 5, 0*].\n",
+        "1;2; 3;3;8;4;11;5;0;",
+        "int codes[9] = {1,2,3,3,8,4,11,5,0};",
+        "\"code\"\n\"1\",\"2\",'3',“3”,\"8\",\"4\",\"11\",\"5\",\"0\"",
+        "\"1,2,3,3,8,4,11,5,0\"",
+        "Códigos: 1,2,3,3,8,4,11,5,0.",
+        "# LZ78 family, TP1\r\n\r\nExercise 3:\r\n1 2 3 3 8 4 11 5 0",
     ];
     for list in lists {
         let utf16 = |order: fn(u16) -> [u8; 2]| list.encode_utf16().flat_map(order).collect::<Vec<u8>>();
@@ -65,7 +73,22 @@ fn a_bad_list_is_refused_with_its_position() {
     for (list, message) in [
         ("1,2,x,0", "unexpected 'x' at line 1, column 5 (offset 4): expected a decimal code"),
         ("1,\r\n2,,0", "unexpected ',' at line 2, column 3 (offset 6): expected a decimal code"),
-        ("1,2;0", "unexpected ';' at line 1, column 4 (offset 3): expected a comma or a decimal code"),
+        ("1,2-0", "unexpected '-' at line 1, column 4 (offset 3): expected a comma or a decimal code"),
+        (
+            "1,2.1,0",
+            "unexpected '1' at line 1, column 5 (offset 4): expected nothing after the end of the list",
+        ),
+        ("1'2,0", "unexpected '\\'' at line 1, column 2 (offset 1): expected a comma or a decimal code"),
+        ("l\n2\n0", "unexpected 'l' at line 1, column 1 (offset 0): expected a decimal code"),
+        ("Only words.\n", "unexpected 'O' at line 1, column 1 (offset 0): expected a decimal code"),
+        (
+            "2 lists\n1,0",
+            "unexpected 'l' at line 1, column 3 (offset 2): expected a comma or a decimal code; a title cannot start with a digit",
+        ),
+        (
+            "Codes 1,2,0",
+            "the digits at line 1, column 7 (offset 6) could be codes or a part of the title: put a colon where the title ends, or remove it",
+        ),
         (
             "1,0,2,1,2,1,2,0",
             "unexpected '2' at line 1, column 5 (offset 4): expected nothing after the final 0",
@@ -85,6 +108,9 @@ fn a_bad_list_is_refused_with_its_position() {
     ] {
         assert_eq!(refusal(&over_ab(), list.as_bytes()), message);
     }
+    assert!(matches!(decode(&over_ab(), b"Exercise 1\n1,2,0"), Err(Error::AmbiguousTitle { .. })));
+    let prose = "words ".repeat(200) + "\n1,0";
+    assert!(matches!(decode(&over_ab(), prose.as_bytes()), Err(Error::UnexpectedText { found: 'w', .. })));
     assert!(matches!(decode(&over_ab(), b"1,\xFF0"), Err(Error::UnexpectedText { found: '\u{FFFD}', .. })));
     assert_eq!(decode(&lzwdr(|options| options.allow_unterminated = true), b"66,67,257").unwrap(), b"ABAB");
 }

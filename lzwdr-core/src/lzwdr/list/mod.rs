@@ -4,6 +4,8 @@
 mod digits;
 mod reader;
 mod text;
+mod title;
 
 pub(super) use digits::write_codes;
+pub(crate) use reader::read_numbers;
 pub(super) use reader::{Listed, Reader};

@@ -1,24 +1,29 @@
 //! The tolerant [`Reader`] of code lists.
 //!
 //! ```text
-//! list      = [opening bracket] {code separator} 0 [separator] [closing bracket]
-//! separator = white space, with at most one comma in it
+//! list      = {title} [opening bracket] {code separator} 0 [separator] {closing bracket | end mark}
+//! separator = white space, with at most one comma or semicolon in it
+//! end mark  = * . ;
 //! ```
+//!
+//! Pairs of quotes may stand around codes, or around the whole list.
 
 use super::digits::read_code;
 use super::text::Text;
+use super::title::Title;
 use crate::{Error, Position, Result};
 
 #[derive(Clone, Copy, PartialEq)]
 enum State {
-    /// Nothing but white space so far.
+    /// Nothing but white space and titles so far.
     Start,
+    InTitle,
     /// After a comma or the opening bracket.
     BeforeCode,
     InCode(u64),
     /// After a code and white space. A comma may still come.
     AfterCode,
-    /// After the closing bracket.
+    /// After the closing bracket or an end mark.
     Closed,
 }
 
@@ -35,6 +40,11 @@ pub(in crate::lzwdr) struct Reader {
     state: State,
     /// The bracket that has to close the list.
     closing: Option<char>,
+    is_in_quotes: bool,
+    /// The titles, until a code has come after them.
+    title: Option<Title>,
+    /// Whether a 0 is a code like any other, as it can be in a list that is checked.
+    is_zero_ordinary: bool,
     /// Whether the final 0 has been read.
     terminated: bool,
     allow_unterminated: bool,
@@ -52,6 +62,9 @@ impl Reader {
             text,
             state: State::Start,
             closing: None,
+            is_in_quotes: false,
+            title: None,
+            is_zero_ordinary: false,
             terminated: false,
             allow_unterminated,
             strict: false,
@@ -101,6 +114,12 @@ impl Reader {
 
     /// Takes one character, and returns the code that it completes.
     fn accept(&mut self, found: char, position: Position) -> Result<Option<u64>> {
+        if self.state == State::InTitle || (self.state == State::Start && Title::starts_with(found)) {
+            let goes_on = self.title.get_or_insert(Title::new(found, position)).accept(found, position)?;
+            self.state = if goes_on { State::InTitle } else { State::Start };
+            self.is_in_quotes = false;
+            return Ok(None);
+        }
         if let Some(digit) = found.to_digit(10) {
             let value = match self.state {
                 State::InCode(value) => value,
@@ -108,13 +127,15 @@ impl Reader {
                     return Err(self.unexpected(found, position));
                 }
                 _ => {
-                    self.code_position = position;
+                    (self.code_position, self.title) = (position, None);
                     0
                 }
             };
             self.state = State::InCode(value.saturating_mul(10).saturating_add(digit.into()));
             return Ok(None);
         }
+        // A quote within a number, as in 1'234, opens nothing.
+        let may_quote = self.is_in_quotes || !matches!(self.state, State::InCode(_));
         let code = self.end_code();
         match (self.state, found) {
             _ if found.is_whitespace() => {}
@@ -122,7 +143,9 @@ impl Reader {
             (State::Start, '[') => (self.state, self.closing) = (State::BeforeCode, Some(']')),
             (State::Start, '(') => (self.state, self.closing) = (State::BeforeCode, Some(')')),
             (State::Start, '{') => (self.state, self.closing) = (State::BeforeCode, Some('}')),
-            (State::AfterCode, ',') => self.state = State::BeforeCode,
+            (State::AfterCode, ',' | ';') => self.state = State::BeforeCode,
+            (State::AfterCode | State::Closed, '*' | '.' | ';') => self.state = State::Closed,
+            (_, '"' | '\'' | '“' | '”' | '‘' | '’') if may_quote => self.is_in_quotes ^= true,
             _ if self.closing == Some(found) => (self.state, self.closing) = (State::Closed, None),
             _ => return Err(self.unexpected(found, position)),
         }
@@ -132,14 +155,17 @@ impl Reader {
     fn end_code(&mut self) -> Option<u64> {
         let State::InCode(code) = self.state else { return None };
         self.state = State::AfterCode;
-        self.terminated = code == 0;
-        (code != 0).then_some(code)
+        self.terminated = code == 0 && !self.is_zero_ordinary;
+        (!self.terminated).then_some(code)
     }
 
     fn unexpected(&self, found: char, position: Position) -> Error {
         let expected = match self.state {
             _ if self.terminated => "nothing after the final 0",
-            State::Closed => "nothing after the closing bracket",
+            State::Closed => "nothing after the end of the list",
+            State::AfterCode if found.is_alphabetic() && position.line == 1 => {
+                "a comma or a decimal code; a title cannot start with a digit"
+            }
             State::AfterCode => "a comma or a decimal code",
             _ => "a decimal code",
         };
@@ -157,6 +183,10 @@ impl Reader {
     /// Checks that the list is whole, and returns whether it had its final 0.
     pub fn finish(&self) -> Result<bool> {
         let position = self.text.position;
+        if let Some(title) = &self.title {
+            title.check_for_numbers()?;
+            return Err(title.refusal());
+        }
         if !self.terminated && !self.allow_unterminated {
             return Err(Error::Unterminated { position });
         }
@@ -165,4 +195,18 @@ impl Reader {
         }
         Ok(self.terminated)
     }
+}
+
+/// Visits every number of a whole `list` with its position, and returns where the list ends. A 0 is a
+/// number like any other, and the list need not end in one.
+pub(crate) fn read_numbers(mut list: &[u8], mut visit: impl FnMut(u64, Position)) -> Result<Position> {
+    let mut reader = Reader { is_zero_ordinary: true, ..Reader::new(true) };
+    let mut batch = [Listed::default(); 64];
+    while let count @ 1.. = reader.next_codes(&mut list, &mut batch)? {
+        batch[..count].iter().for_each(|&code| visit(code.number, reader.position(code)));
+    }
+    if let Some(code) = reader.last_code()? {
+        visit(code.number, reader.position(code));
+    }
+    reader.finish().map(|_| reader.text.position)
 }
