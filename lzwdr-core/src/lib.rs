@@ -12,6 +12,8 @@
 mod algorithm;
 mod bits;
 mod bytes;
+#[doc(hidden)]
+pub mod checker;
 mod codec;
 #[cfg(any(test, feature = "conformance"))]
 pub mod conformance;

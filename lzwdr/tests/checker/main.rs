@@ -1,0 +1,140 @@
+//! The checker names the mistakes of a [`Student`], whose program shares nothing with it.
+
+mod student;
+
+use lzwdr::textbook::{Algorithm, Cleanup, Initial, LzwdrOptions, Order};
+use lzwdr::{Backend, Limits};
+use lzwdr_core::checker::{Cause, Diagnosis, Origin, Task, check};
+use lzwdr_core::conformance::samples::text;
+use student::Student;
+
+const ANNEX: &[u8] = b"ABABABBABABAABBABBAB";
+
+fn options(alphabet: &[u8], dict_size: u32, cleanup: Cleanup) -> LzwdrOptions {
+    let mut options = LzwdrOptions::default();
+    (options.initial, options.dict_size, options.cleanup) =
+        (Initial::Alphabet(alphabet.to_vec()), dict_size, cleanup);
+    options
+}
+
+fn encode(options: &LzwdrOptions, input: &[u8]) -> String {
+    let mut encoder = Backend::Auto.encoder(&Algorithm::Lzwdr(options.clone()), Limits::default()).unwrap();
+    String::from_utf8(encoder.run(input).unwrap()).unwrap()
+}
+
+fn diagnose(options: &LzwdrOptions, input: &[u8], list: &str) -> Option<Diagnosis> {
+    let expected = encode(options, input);
+    let task =
+        Task { options, block_size: 500, input, expected: expected.as_bytes(), limits: Limits::default() };
+    check(task, list.as_bytes()).unwrap()
+}
+
+fn names(diagnosis: &Diagnosis) -> Vec<&'static str> {
+    diagnosis.causes.iter().map(|cause| cause.name()).collect()
+}
+
+#[test]
+fn each_cause_and_every_mixture_of_two_and_three_is_named() {
+    let all = Cause::ALL.map(Cause::name);
+    let mut sets: Vec<Vec<usize>> =
+        (0..1 << 10).map(|set| (0..10).filter(|bit| set >> bit & 1 == 1).collect()).collect();
+    sets.retain(|set| set.len() <= 3);
+    sets.sort_by_key(|set| (set.len(), set.clone()));
+    let sets: Vec<Vec<&str>> = sets.iter().map(|set| set.iter().map(|&index| all[index]).collect()).collect();
+
+    let mut rng = fastrand::Rng::with_seed(1);
+    let letters: Vec<u8> = (0..4000).map(|_| b"ABC"[rng.usize(..3)]).collect();
+    let bytes: Vec<u8> = (0..=255).collect();
+    for (input, alphabet, dict_size, resets) in
+        [(&letters, &b"ABC"[..], 300, true), (&text(1, 9000), &bytes, 2500, false)]
+    {
+        let options =
+            options(alphabet, dict_size as u32, if resets { Cleanup::Reset } else { Cleanup::None });
+        let write = |mistakes: &Vec<&str>| {
+            Student { mistakes, alphabet, dict_size, block_size: 500, resets }.encode(input)
+        };
+        let lists: Vec<String> = sets.iter().map(write).collect();
+        assert!(diagnose(&options, input, &lists[0]).is_none());
+        let mut named_in_full = 0;
+        for (number, list) in lists.iter().enumerate().skip(1) {
+            // Some mistakes hide others: without reversals, their order does not matter.
+            let fewest = lists.iter().position(|other| other == list).unwrap();
+            assert_eq!(
+                names(&diagnose(&options, input, list).unwrap()),
+                sets[fewest],
+                "for {:?}",
+                sets[number]
+            );
+            named_in_full += usize::from(fewest == number);
+        }
+        assert!(named_in_full > 140, "{named_in_full}");
+    }
+}
+
+#[test]
+fn mistakes_are_named_under_prune_an_empty_dictionary_and_a_priming_sample() {
+    let input = text(2, 30_000);
+    for (cleanup, initial, sample) in (0..12).map(|case| (case % 3, case / 3 % 2, case / 6)) {
+        let mut right = LzwdrOptions::default();
+        (right.dict_size, right.order, right.prime) = (1500, Order::Interleaved, text(3, 5000 * sample));
+        right.cleanup = [Cleanup::None, Cleanup::Reset, Cleanup::Prune][cleanup];
+        right.initial = [Initial::Bytes, Initial::Empty][initial].clone();
+        let (mut grouped, mut forward) = (right.clone(), right.clone());
+        (grouped.order, forward.reverse) = (Order::Grouped, false);
+        let causes = |list: &str| names(&diagnose(&right, &input, list).unwrap());
+        assert_eq!(causes(&encode(&grouped, &input)), ["other-order"]);
+        assert_eq!(causes(&encode(&forward, &input)), ["no-reversals"]);
+        assert_eq!(causes(encode(&right, &input).strip_suffix(",0").unwrap()), ["no-final-zero"]);
+    }
+}
+
+#[test]
+fn one_mistyped_code_gets_its_position_and_no_cause() {
+    let options = options(b"AB", 100, Cleanup::None);
+    let Diagnosis { difference, causes, is_over_budget } =
+        diagnose(&options, ANNEX, "1,2,3,3,\n8,4,13,5,0").unwrap();
+    assert!(causes.is_empty() && !is_over_budget);
+    assert_eq!((difference.index, difference.position.line, difference.position.column), (7, 2, 5));
+    assert_eq!((difference.offset, &difference.pa[..], &difference.pb[..]), (12, &b"BA"[..], &b"ABBAB"[..]));
+    let [expected, found] =
+        [difference.expected, difference.found].map(|meaning| meaning.unwrap().pattern.unwrap());
+    assert_eq!(expected, (b"ABBAB".to_vec(), Origin::Learnt { step: 5, is_reversal: false }));
+    assert_eq!(found, (b"BBA".to_vec(), Origin::Learnt { step: 5, is_reversal: true }));
+}
+
+#[test]
+fn a_list_may_end_early_go_on_or_be_empty() {
+    let options = options(b"AB", 100, Cleanup::None);
+    for (input, list, index, offset, expected, found, causes) in [
+        (ANNEX, "1,2,3", 4, 4, Some(3), None, ""),
+        (ANNEX, "", 1, 0, Some(1), None, ""),
+        (ANNEX, "1,2,3,3,8,4,11,5,0,0", 10, 20, None, Some(0), ""),
+        (ANNEX, "1,2,3,3,8,4,11,5,99999999999", 9, 20, Some(0), Some(99_999_999_999), ""),
+        (ANNEX, "0 1 2 2 7 3 10 4 0", 1, 0, Some(1), Some(0), "codes-from-zero"),
+        (b"", "", 1, 0, Some(0), None, "no-final-zero"),
+        (b"A", "0", 1, 0, Some(1), Some(0), "last-phrase-missing"),
+        (b"A", "0,0", 1, 0, Some(1), Some(0), "codes-from-zero"),
+    ] {
+        let diagnosis = diagnose(&options, input, list).unwrap();
+        let difference = &diagnosis.difference;
+        let codes = [&difference.expected, &difference.found]
+            .map(|meaning| meaning.as_ref().map(|meaning| meaning.code));
+        assert_eq!(
+            (difference.index, difference.offset, codes),
+            (index, offset, [expected, found]),
+            "{list}"
+        );
+        assert_eq!(names(&diagnosis).join(" "), causes, "{list}");
+    }
+}
+
+#[test]
+fn a_quadratic_search_stops_at_the_budget_and_still_gives_the_difference() {
+    // The run fills the dictionary with long patterns that start with AA, and then 60,000 short phrases start with AA too.
+    let input = [vec![b'A'; 70_000], b"AAB".repeat(60_000)].concat();
+    let options = options(b"AB", 20_000, Cleanup::None);
+    let list = encode(&options, &input) + ",1";
+    let diagnosis = diagnose(&options, &input, &list).unwrap();
+    assert!(diagnosis.is_over_budget && diagnosis.causes.is_empty());
+    assert_eq!(diagnosis.difference.offset, input.len());
+}
