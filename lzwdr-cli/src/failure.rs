@@ -88,6 +88,11 @@ impl Failures {
         None
     }
 
+    /// Makes the exit status 1, for a failure that has been explained already.
+    pub fn fail(&mut self) {
+        self.status = self.status.max(1);
+    }
+
     pub fn exit_code(&self) -> ExitCode {
         self.status.into()
     }

@@ -2,6 +2,7 @@
 //! keeps data safe, and [`everyday`], [`textbook`] and [`compare`] are the three jobs.
 
 mod args;
+mod check;
 mod compare;
 mod everyday;
 mod failure;
@@ -23,7 +24,7 @@ fn main() -> ExitCode {
     let cli = Cli::from_environment();
     let mut failures = Failures::default();
     let result = match &cli.command {
-        Some(Command::Encode(args)) => textbook::encode(args, &cli.common),
+        Some(Command::Encode(args)) => textbook::encode(args, &cli.common, &mut failures),
         Some(Command::Decode(args)) => textbook::decode(args, &cli.common),
         Some(Command::Compare(args)) => compare::run(args, &cli.common, &mut failures),
         None => match cli.everyday.generate {

@@ -1,6 +1,7 @@
 //! `encode` and `decode`: one textbook codec, run on one file under the eye of a [`Report`].
 
 use std::io;
+use std::path::Path;
 use std::time::Instant;
 
 use anyhow::{Context, Result};
@@ -8,14 +9,15 @@ use clap::ValueEnum;
 use lzwdr::textbook::{Algorithm, Codec, Event, Observer, Summary, Writer};
 use lzwdr::{Backend, Error, Limits};
 
-use crate::args::{AlgorithmName, Common, DecodeArgs, TextbookArgs};
+use crate::args::{AlgorithmName, Common, DecodeArgs, EncodeArgs, name_of};
 use crate::failure::{
-    LIST_OPTIONS, Usage, refuse_if, say, smaller_backend, warn_of_reserved_flags, with_ways_to_save,
+    Failures, LIST_OPTIONS, Usage, refuse_if, say, smaller_backend, warn_of_reserved_flags, with_ways_to_save,
 };
 use crate::files::{Input, Output, Target, has_suffix, with_suffix};
 use crate::report::{Outcome, Report, Setup};
 
-pub fn encode(args: &TextbookArgs, common: &Common) -> Result<()> {
+pub fn encode(encode_args: &EncodeArgs, common: &Common, failures: &mut Failures) -> Result<()> {
+    let args = &encode_args.textbook;
     let name = args.algorithm.unwrap_or(AlgorithmName::Lzwdr);
     let setup = Setup {
         args,
@@ -24,7 +26,22 @@ pub fn encode(args: &TextbookArgs, common: &Common) -> Result<()> {
         backend: common.backend()?,
         is_decoding: false,
     };
+    if let Some(list) = &encode_args.check {
+        if !check(setup, list, common)? {
+            failures.fail();
+        }
+        return Ok(());
+    }
     run(setup, Target::Derived(with_suffix(&args.file, name.suffix())), common, common.limits(None))
+}
+
+/// Whether the file `list` holds the right codes.
+fn check(mut setup: Setup<'_>, list: &Path, common: &Common) -> Result<bool> {
+    read_sample(&mut setup)?;
+    let Algorithm::Lzwdr(options) = &setup.algorithm else {
+        return Err(Usage(format!("--check does not apply to {}", name_of(setup.name))).into());
+    };
+    crate::check::run(list, setup.args, options, &mut *new_codec(&setup, common.limits(None))?, common)
 }
 
 pub fn decode(decode_args: &DecodeArgs, common: &Common) -> Result<()> {

@@ -17,7 +17,7 @@ use lzwdr::{Backend, Limits};
 
 pub use compare::{CompareArgs, Form, Method, Reversals};
 pub use everyday::{EverydayArgs, Format, Generated};
-pub use textbook::{AlgorithmName, CleanupName, DecodeArgs, Stats, TextbookArgs, Trace, name_of};
+pub use textbook::{AlgorithmName, CleanupName, DecodeArgs, EncodeArgs, Stats, TextbookArgs, Trace, name_of};
 
 use crate::failure::{Usage, escape_controls, refuse_if};
 use crate::files::Target;
@@ -50,7 +50,7 @@ pub struct Cli {
 pub enum Command {
     /// Run a textbook encoder, with its report, trace and statistics
     #[command(after_help = textbook::ENCODE_EXAMPLES)]
-    Encode(TextbookArgs),
+    Encode(EncodeArgs),
     /// Run a textbook decoder; also spelt `lzwdr -x FILE`
     #[command(after_help = textbook::DECODE_EXAMPLES)]
     Decode(DecodeArgs),

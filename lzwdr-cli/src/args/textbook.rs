@@ -13,6 +13,7 @@ pub const ENCODE_EXAMPLES: &str = "\
 Examples:
   lzwdr encode notes.txt                                 write notes.txt.lzwdr
   lzwdr encode --alphabet AB --trace steps annex.txt     the course's worked example
+  lzwdr encode --check mine.txt notes.txt                find the mistake in your own list
   lzwdr encode --cleanup prune --trace none --json book  statistics for a program to read
   lzwdr encode -a lzw --dict-size 2^12 notes.txt         write notes.txt.lzw";
 
@@ -72,6 +73,15 @@ pub struct TextbookArgs {
     /// Replace the report with one JSON object
     #[arg(long, help_heading = "Report")]
     pub json: bool,
+}
+
+#[derive(Args)]
+pub struct EncodeArgs {
+    #[command(flatten)]
+    pub textbook: TextbookArgs,
+    /// Write no file, but find where and why the code list in LIST differs from the right one
+    #[arg(long, value_name = "LIST", help_heading = "For students")]
+    pub check: Option<PathBuf>,
 }
 
 #[derive(Args)]
