@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use crate::{Limits, Observer, Position, Result};
+use crate::{Learnt, Limits, Observer, Position, Result};
 
 /// An encoder or decoder that is given its input a block at a time.
 ///
@@ -10,7 +10,8 @@ use crate::{Limits, Observer, Position, Result};
 /// result, such as a `Vec<u8>`. The result does not depend on how the input is cut.
 ///
 /// A codec serves one input. Once it has finished, or any call has returned an error, only
-/// [`summary`](Self::summary) still works. Every other call writes nothing and returns
+/// [`summary`](Self::summary) and [`for_each_pattern`](Self::for_each_pattern) still work.
+/// Every other call writes nothing and returns
 /// [`Error::CodecReused`](crate::Error::CodecReused). For the next input, ask the
 /// [`Algorithm`](crate::Algorithm) for a new codec.
 pub trait Codec: Send {
@@ -26,6 +27,15 @@ pub trait Codec: Send {
 
     /// The counts so far.
     fn summary(&self) -> Summary;
+
+    /// Calls `visit` with every pattern that the dictionary holds now, the initial ones included, in
+    /// order of code.
+    ///
+    /// Only LZWdR's codecs keep their patterns as text, so the others visit nothing. Their
+    /// dictionaries can be followed through an [`Observer`].
+    fn for_each_pattern(&self, visit: &mut dyn FnMut(Learnt<'_>)) {
+        let _ = visit;
+    }
 
     /// Runs the codec over a whole input, and finishes it.
     fn run(&mut self, input: &[u8]) -> Result<Vec<u8>> {

@@ -41,9 +41,19 @@ pub enum Event<'a> {
         /// The bytes that the token stands for.
         bytes: &'a [u8],
     },
+    /// The step before has filled the dictionary of LZWdR, LZW or `.Z`. This comes before any
+    /// [`Cleanup`](Self::Cleanup), and also when there is none.
+    Full,
+    /// The [`Cleanup`](Self::Cleanup) before was a prune.
+    #[non_exhaustive]
+    Kept {
+        /// What the dictionary now holds besides its initial patterns: the survivors and their
+        /// reversals, in order of their new codes. It may be empty.
+        patterns: &'a [Learnt<'a>],
+    },
 }
 
-/// A new pattern.
+/// A pattern of the dictionary.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Learnt<'a> {

@@ -7,7 +7,7 @@
 
 use std::io::Write;
 
-use crate::{Codec, Error, Observer, Result, Summary};
+use crate::{Codec, Error, Learnt, Observer, Result, Summary};
 
 #[derive(Clone, Copy, PartialEq)]
 enum State {
@@ -51,5 +51,9 @@ impl Codec for SingleUse {
 
     fn summary(&self) -> Summary {
         self.codec.summary()
+    }
+
+    fn for_each_pattern(&self, visit: &mut dyn FnMut(Learnt<'_>)) {
+        self.codec.for_each_pattern(visit);
     }
 }

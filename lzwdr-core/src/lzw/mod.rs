@@ -61,10 +61,19 @@ impl Book {
             ..summary
         }
     }
-}
 
-/// Tells `observer` of a phrase, and of the pattern that its step added.
-fn describe(observer: &mut dyn FnMut(&Event<'_>), code: Code, bytes: &[u8], learnt: Option<(Code, &[u8])>) {
-    let learnt = learnt.map(|(code, bytes)| Learnt { code, bytes, reversed: false });
-    observer(&Event::Phrase { code, bytes, reversed: false, learnt: learnt.as_slice() });
+    /// Tells `observer` of a phrase, of the pattern that its step added, and whether that was the last to fit.
+    fn describe(
+        &self,
+        observer: &mut dyn FnMut(&Event<'_>),
+        code: Code,
+        bytes: &[u8],
+        learnt: Option<(Code, &[u8])>,
+    ) {
+        let learnt = learnt.map(|(code, bytes)| Learnt { code, bytes, reversed: false });
+        observer(&Event::Phrase { code, bytes, reversed: false, learnt: learnt.as_slice() });
+        if learnt.is_some() && self.is_full() {
+            observer(&Event::Full);
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Book, describe};
+use super::Book;
 use crate::rolling_hash::{folded_product, random_word};
 use crate::{Code, Dictionary, Edge, Event, Observer, Summary};
 
@@ -73,7 +73,12 @@ impl<D: Dictionary> Parser<D> {
             if let Some(observer) = observer
                 && let Some(pattern) = self.seen.get(described..=described + found.length)
             {
-                describe(*observer, found.code, &pattern[..found.length], learnt.map(|code| (code, pattern)));
+                self.book.describe(
+                    *observer,
+                    found.code,
+                    &pattern[..found.length],
+                    learnt.map(|code| (code, pattern)),
+                );
                 described += found.length;
             }
             found = Match::of(byte);
@@ -87,7 +92,7 @@ impl<D: Dictionary> Parser<D> {
         let code = self.unfinished.take()?.code;
         self.book.summary.patterns_found += 1;
         if let Some(observer) = observer {
-            describe(*observer, code, &self.seen, None);
+            self.book.describe(*observer, code, &self.seen, None);
         }
         self.seen.clear();
         Some(code)

@@ -7,7 +7,7 @@
 use std::io::Write;
 use std::ops::Range;
 
-use super::{Book, describe};
+use super::Book;
 use crate::bytes::append_word;
 use crate::codec::Output;
 use crate::dictionary::heap_bytes;
@@ -105,7 +105,12 @@ impl Table {
         if let Some(code) = learnt {
             spell(&self.entries, self.entries[code as usize], &mut pattern);
         }
-        describe(observer, code, &self.output.bytes[start..], learnt.map(|code| (code, &pattern[..])));
+        self.book.describe(
+            observer,
+            code,
+            &self.output.bytes[start..],
+            learnt.map(|code| (code, &pattern[..])),
+        );
     }
 
     pub fn clear(&mut self, observer: &mut Observer<'_, '_>) {

@@ -9,7 +9,7 @@ use super::store::Store;
 use crate::bytes::CHUNK;
 use crate::codec::Output;
 use crate::cpu::accelerated;
-use crate::{Code, Codec, Error, Limits, LzwdrOptions, Observer, Result, Summary};
+use crate::{Code, Codec, Error, Learnt, Limits, LzwdrOptions, Observer, Result, Summary};
 
 /// With a frozen dictionary, this many codes from the start are all checked for wrong options, and
 /// after them one in so many. More checks would notice a wrong option a few codes sooner.
@@ -87,9 +87,9 @@ impl<S: Store> Decoder<S> {
 
         // 4. Clean up if that filled the dictionary.
         if had_room && !self.lexicon.has_room() {
-            self.statistics.record_full(&self.lexicon);
+            self.statistics.record_full(&self.lexicon, observer);
             self.lexicon.clean_up()?;
-            self.statistics.record_cleanup(self.lexicon.size(), observer);
+            self.statistics.record_cleanup(&self.lexicon, observer);
         }
         if self.output.is_full() { self.release(sink) } else { Ok(()) }
     }
@@ -155,5 +155,9 @@ impl<S: Store> Codec for Decoder<S> {
 
     fn summary(&self) -> Summary {
         self.statistics.summary(&self.lexicon)
+    }
+
+    fn for_each_pattern(&self, visit: &mut dyn FnMut(Learnt<'_>)) {
+        self.lexicon.patterns.above(0).for_each(visit);
     }
 }

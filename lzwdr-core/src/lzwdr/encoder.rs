@@ -8,7 +8,7 @@ use super::statistics::Statistics;
 use super::store::Store;
 use crate::codec::{Output, SLICE};
 use crate::cpu::accelerated;
-use crate::{Code, Codec, Error, Limits, LzwdrOptions, Observer, Result, Summary};
+use crate::{Code, Codec, Error, Learnt, Limits, LzwdrOptions, Observer, Result, Summary};
 
 pub(crate) struct Encoder<S> {
     pub lexicon: Lexicon<S>,
@@ -65,9 +65,9 @@ impl<S: Store> Encoder<S> {
 
             // 4. Clean up if that filled the dictionary.
             if had_room && !lexicon.has_room() {
-                statistics.record_full(lexicon);
+                statistics.record_full(lexicon, observer);
                 lexicon.clean_up()?;
-                statistics.record_cleanup(lexicon.size(), observer);
+                statistics.record_cleanup(lexicon, observer);
             }
         }
         list::write_codes(&self.codes, &mut self.output.bytes);
@@ -100,5 +100,9 @@ impl<S: Store> Codec for Encoder<S> {
 
     fn summary(&self) -> Summary {
         self.statistics.summary(&self.lexicon)
+    }
+
+    fn for_each_pattern(&self, visit: &mut dyn FnMut(Learnt<'_>)) {
+        self.lexicon.patterns.above(0).for_each(visit);
     }
 }

@@ -23,7 +23,7 @@ use crate::bytes::{CHUNK, append_prefix};
 use crate::cpu::prefetch;
 use crate::dictionary::heap_bytes;
 use crate::padded::Padded;
-use crate::{Code, LzwdrOptions, Order};
+use crate::{Code, Learnt, LzwdrOptions, Order};
 
 /// The number of a chain, from 1. With a length, it names a pattern and its reversal.
 #[derive(Clone, Copy, Default)]
@@ -202,6 +202,14 @@ impl Patterns {
     #[inline(always)]
     pub fn stored(&self, span: Span) -> &[u8] {
         &self.text.padded()[span.start..span.start + span.length]
+    }
+
+    /// The patterns whose codes are above `code`, in order of code.
+    pub fn above(&self, code: Code) -> impl Iterator<Item = Learnt<'_>> {
+        (code + 1..=self.count()).map(|code| {
+            let span = self.span(code);
+            Learnt { code, bytes: self.stored(span), reversed: span.is_reversed }
+        })
     }
 
     /// A chunk that starts with a short pattern, and one that starts with its reversal.

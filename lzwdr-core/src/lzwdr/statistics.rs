@@ -11,6 +11,8 @@ pub(super) struct Statistics {
     pub summary: Summary,
     /// The size of the dictionary after the last cleanup, or at the start.
     kept: u32,
+    /// The number of initial patterns.
+    initial: u32,
     /// How many codes past the dictionary stand for bytes that it lacks.
     escapes: u32,
 }
@@ -18,7 +20,7 @@ pub(super) struct Statistics {
 impl Statistics {
     pub fn new(options: &LzwdrOptions, initial_size: u32) -> Self {
         let escapes = if options.initial == Initial::Empty { 256 } else { 0 };
-        Self { summary: Summary::default(), kept: initial_size, escapes }
+        Self { summary: Summary::default(), kept: initial_size, initial: initial_size, escapes }
     }
 
     /// Counts the final 0, which was written when the dictionary had `size` patterns.
@@ -51,17 +53,25 @@ impl Statistics {
 
     /// Records that the dictionary has filled. The patterns are counted now, before a cleanup drops them.
     #[cold]
-    pub fn record_full<S: Store>(&mut self, lexicon: &Lexicon<S>) {
+    pub fn record_full<S: Store>(&mut self, lexicon: &Lexicon<S>, observer: &mut Observer<'_, '_>) {
         self.summary = Summary { times_full: self.summary.times_full + 1, codes: 0, ..self.summary(lexicon) };
         self.kept = lexicon.size();
+        if let Some(observer) = observer {
+            observer(&Event::Full);
+        }
     }
 
-    /// Records a cleanup that has left `size` patterns.
+    /// Records the cleanup that `lexicon` has just had.
     #[cold]
-    pub fn record_cleanup(&mut self, size: u32, observer: &mut Observer<'_, '_>) {
+    pub fn record_cleanup<S: Store>(&mut self, lexicon: &Lexicon<S>, observer: &mut Observer<'_, '_>) {
+        let size = lexicon.size();
         // Without a rule for cleaning up, the dictionary stays full and there is nothing to tell.
         if let Some(observer) = observer.as_mut().filter(|_| size < self.kept) {
             observer(&Event::Cleanup);
+            if lexicon.is_pruning() {
+                let patterns: Vec<Learnt<'_>> = lexicon.patterns.above(self.initial).collect();
+                observer(&Event::Kept { patterns: &patterns });
+            }
         }
         self.kept = size;
     }
@@ -82,10 +92,7 @@ impl Statistics {
 /// Tells `observer` of a phrase, and of the patterns above `size`, which its step learnt.
 #[inline(never)]
 fn describe(code: Code, bytes: &[u8], size: u32, patterns: &Patterns, observer: &mut dyn FnMut(&Event<'_>)) {
-    let learnt: Vec<Learnt<'_>> = (size + 1..=patterns.count())
-        .map(|code| (code, patterns.span(code)))
-        .map(|(code, span)| Learnt { code, bytes: patterns.stored(span), reversed: span.is_reversed })
-        .collect();
+    let learnt: Vec<Learnt<'_>> = patterns.above(size).collect();
     let reversed = code <= size && patterns.span(code).is_reversed;
     observer(&Event::Phrase { code, bytes, reversed, learnt: &learnt });
 }
