@@ -10,6 +10,7 @@ mod files;
 mod generate;
 mod progress;
 mod report;
+mod stepper;
 mod system;
 mod textbook;
 

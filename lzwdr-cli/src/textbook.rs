@@ -15,6 +15,7 @@ use crate::failure::{
 };
 use crate::files::{Input, Output, Target, has_suffix, with_suffix};
 use crate::report::{Outcome, Report, Setup};
+use crate::stepper::{Destination, Stepper};
 
 pub fn encode(encode_args: &EncodeArgs, common: &Common, failures: &mut Failures) -> Result<()> {
     let args = &encode_args.textbook;
@@ -32,7 +33,13 @@ pub fn encode(encode_args: &EncodeArgs, common: &Common, failures: &mut Failures
         }
         return Ok(());
     }
-    run(setup, Target::Derived(with_suffix(&args.file, name.suffix())), common, common.limits(None))
+    run(
+        setup,
+        Target::Derived(with_suffix(&args.file, name.suffix())),
+        encode_args.html.as_deref(),
+        common,
+        common.limits(None),
+    )
 }
 
 /// Whether the file `list` holds the right codes.
@@ -53,10 +60,16 @@ pub fn decode(decode_args: &DecodeArgs, common: &Common) -> Result<()> {
     let path =
         if by_suffix.is_some() { args.file.with_extension("dec") } else { with_suffix(&args.file, "dec") };
     let setup = Setup { args, name, algorithm, backend: common.backend()?, is_decoding: true };
-    run(setup, Target::Derived(path), common, common.limits(decode_args.max_output))
+    run(setup, Target::Derived(path), None, common, common.limits(decode_args.max_output))
 }
 
-fn run(mut setup: Setup<'_>, default_target: Target, common: &Common, limits: Limits) -> Result<()> {
+fn run(
+    mut setup: Setup<'_>,
+    default_target: Target,
+    page: Option<&Path>,
+    common: &Common,
+    limits: Limits,
+) -> Result<()> {
     let started = Instant::now();
     refuse_if(
         setup.name == AlgorithmName::Lz77 && setup.backend != Backend::Auto,
@@ -67,17 +80,25 @@ fn run(mut setup: Setup<'_>, default_target: Target, common: &Common, limits: Li
     let mut input = Input::open(&setup.args.file)?;
     let target =
         common.target().unwrap_or(if input.path.is_some() { default_target } else { Target::Stdout });
+    let inputs = [&[&input], sample.as_ref().as_slice()].concat();
+    let page = page.map(|path| Destination::check(path, &inputs, &target, common.force)).transpose()?;
+    let mut stepper = page.map(|page| Stepper::new(page, &setup, &*codec));
     let mut output = Output::create(&target, Some(&input), sample.as_ref().as_slice(), common.force)?;
     output.refuse_terminal(common.force || setup.is_decoding || setup.name == AlgorithmName::Lzwdr)?;
 
-    let mut report = Report::begin(&setup, &input, &output, common.quiet)?;
+    let is_stdout_taken = output.is_stdout || stepper.as_ref().is_some_and(Stepper::is_stdout);
+    let mut report = Report::begin(&setup, &input, &output, is_stdout_taken, common.quiet)?;
     input.show_progress(!common.quiet && !report.is_tracing() && !output.is_terminal());
-    let result = pump(codec, &mut input, setup.args.block_size as usize, &mut output, &mut report);
+    let result =
+        pump(codec, &mut input, setup.args.block_size as usize, &mut output, &mut report, &mut stepper);
     input.hide_progress();
     let summary = result.map_err(|error| with_cure(error, &setup)).with_context(|| input.name.clone())?;
 
     let outcome = Outcome { summary, bytes_in: input.bytes_read, bytes_out: output.bytes_written };
     output.commit()?;
+    if let Some(stepper) = stepper {
+        stepper.write(&input, &outcome)?;
+    }
     warn_of_reserved_flags(&input.name, outcome.summary.reserved_flags);
     if let Some(position) = outcome.summary.mismatch {
         say(format_args!(
@@ -130,22 +151,30 @@ fn pump(
     block_size: usize,
     output: &mut Output,
     report: &mut Report,
+    stepper: &mut Option<Stepper>,
 ) -> lzwdr::Result<Summary> {
     let mut writer = Writer::new(codec, output);
     input.for_each_block(block_size, |block| {
-        watched(report, |observer| writer.write_observed(block, observer))
+        watched(report, stepper, |observer| writer.write_observed(block, observer))
     })?;
-    watched(report, |observer| writer.finish_observed(observer))?;
+    watched(report, stepper, |observer| writer.finish_observed(observer))?;
     Ok(writer.summary())
 }
 
-/// Does some `work`, with the report as its observer if the report needs one.
-fn watched(report: &mut Report, work: impl FnOnce(Observer<'_, '_>) -> io::Result<()>) -> io::Result<()> {
-    if !report.is_watching() {
+/// Does some `work`, with an observer if the report or the page needs one.
+fn watched(
+    report: &mut Report,
+    stepper: &mut Option<Stepper>,
+    work: impl FnOnce(Observer<'_, '_>) -> io::Result<()>,
+) -> io::Result<()> {
+    if !report.is_watching() && !stepper.as_ref().is_some_and(Stepper::is_watching) {
         return work(None);
     }
     let mut printed = Ok(());
     work(Some(&mut |event: &Event<'_>| {
+        if let Some(stepper) = stepper {
+            stepper.observe(event);
+        }
         if printed.is_ok() {
             printed = report.observe(event);
         }

@@ -13,6 +13,7 @@ pub const ENCODE_EXAMPLES: &str = "\
 Examples:
   lzwdr encode notes.txt                                 write notes.txt.lzwdr
   lzwdr encode --alphabet AB --trace steps annex.txt     the course's worked example
+  lzwdr encode --alphabet AB --html page.html annex.txt  step through it in a browser
   lzwdr encode --check mine.txt notes.txt                find the mistake in your own list
   lzwdr encode --cleanup prune --trace none --json book  statistics for a program to read
   lzwdr encode -a lzw --dict-size 2^12 notes.txt         write notes.txt.lzw";
@@ -82,6 +83,9 @@ pub struct EncodeArgs {
     /// Write no file, but find where and why the code list in LIST differs from the right one
     #[arg(long, value_name = "LIST", help_heading = "For students")]
     pub check: Option<PathBuf>,
+    /// Also write a web page that steps through the run
+    #[arg(long, value_name = "PAGE", help_heading = "For students", conflicts_with = "check")]
+    pub html: Option<PathBuf>,
 }
 
 #[derive(Args)]

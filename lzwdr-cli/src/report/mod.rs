@@ -56,10 +56,16 @@ pub struct Report {
 }
 
 impl Report {
-    /// Prints the opening, on standard error if the data goes to standard output.
-    pub fn begin(setup: &Setup<'_>, input: &Input, output: &Output, is_quiet: bool) -> io::Result<Self> {
+    /// Prints the opening, on standard error if data or a page goes to standard output.
+    pub fn begin(
+        setup: &Setup<'_>,
+        input: &Input,
+        output: &Output,
+        is_stdout_taken: bool,
+        is_quiet: bool,
+    ) -> io::Result<Self> {
         let stream =
-            if output.is_stdout { system::as_file(io::stderr()) } else { system::as_file(io::stdout()) }?;
+            if is_stdout_taken { system::as_file(io::stderr()) } else { system::as_file(io::stdout()) }?;
         let has_colour = cfg!(unix)
             && stream.is_terminal()
             && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());

@@ -17,6 +17,7 @@ mod range;
 mod safety;
 #[cfg(unix)]
 mod signals;
+mod stepper;
 #[cfg(unix)]
 mod streams;
 mod textbook;

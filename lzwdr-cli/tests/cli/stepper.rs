@@ -1,0 +1,30 @@
+//! `encode --html`: the page that steps through a run.
+
+use crate::{Outcome, Sandbox};
+
+#[test]
+fn the_page_is_never_an_input_or_the_coded_output() {
+    let sandbox = Sandbox::with(&[("in", b"ABAB"), ("sample", b"BABA")]);
+    sandbox.run("encode -f --html ./in in").ends(1, "same file as the input");
+    sandbox.run("encode -f --prime sample --html sample in").ends(1, "same file as the input");
+    sandbox.run("encode -f --html ./in.lzwdr in").ends(2, "same file as the coded output");
+    sandbox.run("encode -o - --html - in").ends(2, "same file as the coded output");
+    sandbox.run("encode --check sample --html page in").ends(2, "cannot be used with");
+    assert_eq!(sandbox.names(), "in sample");
+}
+
+#[test]
+fn an_older_page_needs_force_and_survives_a_failure() {
+    let sandbox = Sandbox::with(&[("in", b"ABAB"), ("page", b"older")]);
+    sandbox.run("encode --html page in").ends(1, "already exists");
+    sandbox.run("encode -f --alphabet A --html page in").code(1);
+    assert_eq!((sandbox.names(), sandbox.read("page")), ("in page".into(), b"older".into()));
+    sandbox.run("encode -f --html page in").success();
+    assert!(sandbox.read("page").starts_with(b"<!DOCTYPE html>"));
+}
+
+#[test]
+fn a_page_on_standard_output_is_not_mixed_with_the_report() {
+    let page = Sandbox::with(&[("in", b"ABAB")]).run("encode --html - in").text();
+    assert!(page.starts_with("<!DOCTYPE html>") && !page.contains("Total time"));
+}
