@@ -3,7 +3,7 @@
 use lzwdr::textbook::{Algorithm, Initial, Order};
 use serde_json::Value;
 
-use super::{Outcome, Setup};
+use super::{Outcome, Setup, shortened};
 use crate::args::{AlgorithmName, name_of};
 use crate::files::printable;
 
@@ -63,7 +63,9 @@ pub fn opening(setup: &Setup<'_>, input: &str, output: &str) -> Vec<Fact> {
     }
     if let Algorithm::Lzwdr(options) = &setup.algorithm {
         let (kind, mut text) = match &options.initial {
-            Initial::Alphabet(letters) => ("alphabet", format!("alphabet {}", letters.escape_ascii())),
+            Initial::Alphabet(letters) => {
+                ("alphabet", format!("alphabet {}", shortened(letters, false, 4 * letters.len())))
+            }
             Initial::Empty => ("empty", "empty".into()),
             _ => ("bytes", "all 256 bytes".into()),
         };

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use lzwdr::textbook::Event;
 use serde_json::{Map, Value, json};
 
-use super::escape::shortened;
+use super::escape::{shortened, shortened_ascii};
 use super::facts::{Fact, quotient};
 use super::{Outcome, Setup};
 use crate::args::AlgorithmName;
@@ -24,6 +24,7 @@ struct Use {
 /// Tallies of the phrases. The final 0 is not a phrase.
 #[derive(Default)]
 pub struct FullStats {
+    is_json: bool,
     uses: HashMap<u32, Use>,
     previous: Option<u32>,
     phrases: u64,
@@ -36,6 +37,10 @@ pub struct FullStats {
 }
 
 impl FullStats {
+    pub fn new(is_json: bool) -> Self {
+        Self { is_json, ..Self::default() }
+    }
+
     pub fn observe(&mut self, event: &Event<'_>) {
         let length = match *event {
             Event::Phrase { code, bytes, reversed, .. } => {
@@ -60,10 +65,14 @@ impl FullStats {
     }
 
     fn count_code(&mut self, code: u32, pattern: &[u8]) {
-        self.uses
-            .entry(code)
-            .or_insert_with(|| Use { count: 0, pattern: shortened(pattern, false, PATTERN_WIDTH) })
-            .count += 1;
+        let text = || {
+            if self.is_json {
+                shortened_ascii(pattern, PATTERN_WIDTH)
+            } else {
+                shortened(pattern, false, PATTERN_WIDTH)
+            }
+        };
+        self.uses.entry(code).or_insert_with(|| Use { count: 0, pattern: text() }).count += 1;
         if let Some(previous) = self.previous.replace(code) {
             self.count_distance(previous.abs_diff(code));
         }
@@ -101,7 +110,7 @@ impl FullStats {
                 Fact::new("max_match_distance", "Largest match distance", self.largest_distance),
             ]);
         } else {
-            facts.extend(self.code_facts(setup.args.json));
+            facts.extend(self.code_facts());
         }
         if setup.name == AlgorithmName::Lzwdr {
             facts.push(Fact::share(
@@ -118,7 +127,7 @@ impl FullStats {
         facts
     }
 
-    fn code_facts(&self, lists_all: bool) -> Vec<Fact> {
+    fn code_facts(&self) -> Vec<Fact> {
         let mut uses: Vec<(&u32, &Use)> = self.uses.iter().collect();
         uses.sort_unstable_by_key(|&(code, used)| (Reverse(used.count), code));
         let entropy = uses
@@ -133,7 +142,8 @@ impl FullStats {
             .iter()
             .map(|(code, used)| format!("{:>8} x code {code:<8} {}", used.count, used.pattern))
             .collect();
-        let all: Option<Map<String, Value>> = lists_all
+        let all: Option<Map<String, Value>> = self
+            .is_json
             .then(|| uses.iter().map(|(code, used)| (code.to_string(), used.count.into())).collect());
         vec![
             Fact::new("distinct_codes", "Distinct codes", uses.len()),

@@ -79,7 +79,8 @@ impl Report {
         };
         let is_traced = matches!(form, Form::Text) && args.trace != Trace::None;
         let tracer = is_traced.then(|| Tracer::new(args.trace, setup.name, has_colour));
-        let full = (args.stats == Stats::Full && !matches!(form, Form::Silent)).then(FullStats::default);
+        let full =
+            (args.stats == Stats::Full && !matches!(form, Form::Silent)).then(|| FullStats::new(args.json));
         let mut report =
             Self { stream: BufWriter::with_capacity(1 << 16, Stream::new(stream)), form, tracer, full };
         report.state(facts::opening(setup, &input.name, &output.name))?;

@@ -77,7 +77,7 @@ impl Tracer {
             | Event::Bits { number, digits: bytes, .. }
             | Event::Token { distance: number, bytes, .. } => {
                 self.line.clear();
-                bytes.iter().for_each(|&byte| push_escaped(byte, &mut self.line));
+                push_escaped(bytes, &mut self.line);
                 writeln!(stream, "{number:>8}  {}", self.line)
             }
             _ => Ok(()),

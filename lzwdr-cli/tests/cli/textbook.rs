@@ -35,7 +35,7 @@ fn every_algorithm_writes_its_suffix_and_is_known_by_it() {
         assert!(
             [encoding, decoding]
                 .iter()
-                .all(|report| report.bytes().all(|byte| byte == b'\n' || (b' '..=b'~').contains(&byte)))
+                .all(|report| report.lines().all(|line| !line.contains(char::is_control)))
         );
     }
 }
@@ -193,4 +193,13 @@ fn options_that_cannot_apply_are_usage_errors() {
         sandbox.run(&format!("encode {options} annex")).ends(2, words);
     }
     assert_eq!(sandbox.names(), "annex");
+}
+
+#[test]
+fn a_trace_shows_whole_characters_and_json_stays_ascii() {
+    let sandbox = Sandbox::with(&[("a", "ação".repeat(9).as_bytes())]);
+    for trace in ["found", "steps"] {
+        assert!(sandbox.run(&format!("encode -f --trace {trace} a")).text().contains("ação"));
+    }
+    assert!(sandbox.run("encode -f --json --stats full a").text().is_ascii());
 }
