@@ -5,6 +5,7 @@
 mod escape;
 mod facts;
 mod full;
+mod layout;
 mod steps;
 mod stream;
 mod trace;
@@ -50,6 +51,7 @@ enum Form {
 
 pub struct Report {
     stream: BufWriter<Stream>,
+    is_terminal: bool,
     form: Form,
     tracer: Option<Tracer>,
     full: Option<FullStats>,
@@ -66,9 +68,9 @@ impl Report {
     ) -> io::Result<Self> {
         let stream =
             if is_stdout_taken { system::as_file(io::stderr()) } else { system::as_file(io::stdout()) }?;
-        let has_colour = cfg!(unix)
-            && stream.is_terminal()
-            && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        let (is_terminal, width) = (stream.is_terminal(), layout::width_of(&stream));
+        let has_colour =
+            cfg!(unix) && is_terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         let args = setup.args;
         let form = if args.json {
             Form::Json(Map::new())
@@ -78,11 +80,16 @@ impl Report {
             Form::Text
         };
         let is_traced = matches!(form, Form::Text) && args.trace != Trace::None;
-        let tracer = is_traced.then(|| Tracer::new(args.trace, setup.name, has_colour));
+        let tracer = is_traced.then(|| Tracer::new(args.trace, setup.name, has_colour, width));
         let full =
             (args.stats == Stats::Full && !matches!(form, Form::Silent)).then(|| FullStats::new(args.json));
-        let mut report =
-            Self { stream: BufWriter::with_capacity(1 << 16, Stream::new(stream)), form, tracer, full };
+        let mut report = Self {
+            stream: BufWriter::with_capacity(1 << 16, Stream::new(stream)),
+            is_terminal,
+            form,
+            tracer,
+            full,
+        };
         report.state(facts::opening(setup, &input.name, &output.name))?;
         if let Some(tracer) = &report.tracer {
             tracer.heading(&mut report.stream)?;
@@ -113,6 +120,9 @@ impl Report {
 
     /// Prints the statistics and the time.
     pub fn end(mut self, setup: &Setup<'_>, outcome: &Outcome, time: Duration) -> io::Result<()> {
+        if let Some(tracer) = &self.tracer {
+            tracer.footing(self.is_terminal, &mut self.stream)?;
+        }
         if matches!(self.form, Form::Text) {
             writeln!(self.stream)?;
         }

@@ -8,32 +8,44 @@ use super::escape::{push_escaped, shortened};
 use super::steps::StepTable;
 use crate::args::{AlgorithmName, Trace};
 
-/// The widest pattern in the steps of LZ78 and LZ77.
-const WIDTH: usize = 64;
+/// A trace of more steps than this has scrolled the opening off most screens.
+const LONG: u64 = 100;
+const COURSE_NOTE: &str = "Each row has the code of Pb. The course emits it one row later, as that of Pa.";
 
 pub struct Tracer {
     algorithm: AlgorithmName,
     shows_steps: bool,
+    /// The columns that the steps may take.
+    width: usize,
     table: StepTable,
-    /// For LZ77, the bytes that earlier tokens stood for.
+    /// The steps so far, and the bytes that they stood for.
+    steps: u64,
     offset: u64,
     line: String,
 }
 
 impl Tracer {
-    pub fn new(trace: Trace, algorithm: AlgorithmName, has_colour: bool) -> Self {
-        let table = StepTable::new(algorithm == AlgorithmName::Lzwdr, has_colour);
-        Self { algorithm, shows_steps: trace == Trace::Steps, table, offset: 0, line: String::new() }
+    pub fn new(trace: Trace, algorithm: AlgorithmName, has_colour: bool, width: usize) -> Self {
+        let table = StepTable::new(algorithm == AlgorithmName::Lzwdr, has_colour, width);
+        Self {
+            algorithm,
+            shows_steps: trace == Trace::Steps,
+            width,
+            table,
+            steps: 0,
+            offset: 0,
+            line: String::new(),
+        }
     }
 
     pub fn heading(&self, stream: &mut impl Write) -> io::Result<()> {
         writeln!(stream)?;
         match (self.algorithm, self.shows_steps) {
             (AlgorithmName::Lz78, true) => {
-                writeln!(stream, "{:>8}  {:>8}  Bit  {:<28}  Phrase", "Number", "Prefix", "Written")
+                writeln!(stream, "{}Phrase", self.lz78_cells(["Number", "Prefix", "Bit", "Written"]))
             }
             (AlgorithmName::Lz77, true) => {
-                writeln!(stream, "{:>10}  Token    Length  Distance  Bytes", "Offset")
+                writeln!(stream, "{}Bytes", lz77_cells(["Step", "Offset", "Token", "Length", "Distance"]))
             }
             (_, true) => self.table.heading(stream),
             (AlgorithmName::Lz78, false) => writeln!(stream, "{:>8}  Pattern found", "Number"),
@@ -43,35 +55,43 @@ impl Tracer {
     }
 
     pub fn observe(&mut self, event: &Event<'_>, stream: &mut impl Write) -> io::Result<()> {
+        let offset = self.offset;
+        if let Event::Phrase { bytes, .. } | Event::Token { bytes, .. } | Event::Bits { digits: bytes, .. } =
+            event
+        {
+            self.steps += 1;
+            self.offset += bytes.len() as u64;
+        }
         match *event {
+            Event::Full if self.shows_steps => self.say("-- the dictionary is full --", stream),
             Event::Cleanup => {
                 self.table.forget_previous();
-                writeln!(stream, "-- the dictionary is cleaned up --")
+                self.say("-- the dictionary is cleaned up --", stream)
+            }
+            Event::Kept { patterns, .. } if self.shows_steps => {
+                let (count, noun) =
+                    (patterns.len(), if patterns.len() == 1 { "pattern" } else { "patterns" });
+                self.say(&format!("-- the prune keeps {count} {noun} besides the initial ones --"), stream)
             }
             Event::Phrase { code, bytes, learnt, .. } if self.shows_steps => {
-                self.table.row(code, bytes, learnt, stream)
+                self.table.row((self.steps, offset, code), bytes, learnt, stream)
             }
             Event::Bits { number, prefix, digits, .. } if self.shows_steps => {
-                let bit = char::from(digits[digits.len() - 1]);
+                let bit = char::from(digits[digits.len() - 1]).to_string();
                 let width = (u32::BITS - (number - 1).leading_zeros()) as usize;
-                let written = if width == 0 { bit.to_string() } else { format!("{prefix:0width$b} {bit}") };
-                writeln!(
+                let written = if width == 0 { bit.clone() } else { format!("{prefix:0width$b} {bit}") };
+                self.row(
+                    &self.lz78_cells([&number.to_string(), &prefix.to_string(), &bit, &written]),
+                    digits,
                     stream,
-                    "{number:>8}  {prefix:>8}  {bit:>3}  {written:<28}  {}",
-                    shortened(digits, false, WIDTH)
                 )
             }
             Event::Token { distance, bytes, .. } if self.shows_steps => {
                 let (kind, distance) =
                     if distance == 0 { ("literal", String::new()) } else { ("match", distance.to_string()) };
-                let offset = self.offset;
-                self.offset += bytes.len() as u64;
-                writeln!(
-                    stream,
-                    "{offset:>10}  {kind:<7}  {:>6}  {distance:>8}  {}",
-                    bytes.len(),
-                    shortened(bytes, false, WIDTH)
-                )
+                let [step, offset, length] =
+                    [self.steps, offset, bytes.len() as u64].map(|number| number.to_string());
+                self.row(&lz77_cells([&step, &offset, kind, &length, &distance]), bytes, stream)
             }
             Event::Phrase { code: number, bytes, .. }
             | Event::Bits { number, digits: bytes, .. }
@@ -83,4 +103,33 @@ impl Tracer {
             _ => Ok(()),
         }
     }
+
+    /// Prints what stands under the trace.
+    pub fn footing(&self, is_terminal: bool, stream: &mut impl Write) -> io::Result<()> {
+        let note = match self.shows_steps {
+            true if self.algorithm == AlgorithmName::Lzwdr => COURSE_NOTE,
+            false if is_terminal && self.steps > LONG => "To leave this trace out, add --trace none.",
+            _ => return Ok(()),
+        };
+        writeln!(stream)?;
+        self.say(note, stream)
+    }
+
+    fn say(&self, sentence: &str, stream: &mut impl Write) -> io::Result<()> {
+        writeln!(stream, "{}", textwrap::fill(sentence, self.width))
+    }
+
+    /// Prints a step of LZ78 or LZ77, whose `pattern` gets the room that the other `cells` leave.
+    fn row(&self, cells: &str, pattern: &[u8], stream: &mut impl Write) -> io::Result<()> {
+        writeln!(stream, "{cells}{}", shortened(pattern, false, self.width.saturating_sub(cells.len())))
+    }
+
+    fn lz78_cells(&self, [number, prefix, bit, written]: [&str; 4]) -> String {
+        let width = (self.width / 3).min(28);
+        format!("{number:>8}  {prefix:>8}  {bit:>3}  {written:<width$}  ")
+    }
+}
+
+fn lz77_cells([step, offset, token, length, distance]: [&str; 5]) -> String {
+    format!("{step:>8}  {offset:>10}  {token:<7}  {length:>6}  {distance:>8}  ")
 }

@@ -21,6 +21,8 @@ mod stepper;
 #[cfg(unix)]
 mod streams;
 mod textbook;
+#[cfg(unix)]
+mod trace;
 #[cfg(windows)]
 mod windows;
 
@@ -65,7 +67,12 @@ impl Sandbox {
 
     /// Runs `lzwdr` with the words of `line`, and `input` on standard input.
     fn pipe(&self, line: &str, input: &[u8]) -> Assert {
-        Command::new(BINARY).current_dir(&self.0).args(line.split_whitespace()).write_stdin(input).assert()
+        Command::new(BINARY)
+            .current_dir(&self.0)
+            .env_remove("COLUMNS")
+            .args(line.split_whitespace())
+            .write_stdin(input)
+            .assert()
     }
 
     fn run(&self, line: &str) -> Assert {
@@ -77,7 +84,12 @@ impl Sandbox {
     fn shell(&self, script: &str) -> Assert {
         let directory = std::path::Path::new(BINARY).parent().unwrap();
         let path = format!("{}:{}", directory.display(), std::env::var("PATH").unwrap());
-        Command::new("bash").current_dir(&self.0).env("PATH", path).args(["-ec", script]).assert()
+        Command::new("bash")
+            .current_dir(&self.0)
+            .env("PATH", path)
+            .env_remove("COLUMNS")
+            .args(["-ec", script])
+            .assert()
     }
 }
 

@@ -91,17 +91,18 @@ fn the_steps_of_the_annex_are_those_of_the_course_in_both_directions() {
             .map(|row| row.split_whitespace().collect::<Vec<_>>().join(" "))
             .collect();
         let expected = [
-            "Pa Pb Code Distance New forward patterns New reversals",
-            "A 1",
-            "A B 2 1 AB=3 BA=4",
-            "B AB 3 1 BAB=5",
-            "AB AB 3 0 ABA=6 ABAB=7 BABA=8",
-            "AB BABA 8 5 ABB=9 ABBA=10 ABBAB=11 ABBABA=12 BBA=13 BABBA=14 ABABBA=15",
-            "BABA BA 4 4 BABAB=16 BABABA=17 ABABAB=18",
-            "BA ABBAB 11 7 BAA=19 BAAB=20 BAABB=21 BAABBA=22 BAABBAB=23 AAB=24 BBAAB=25 ABBAAB=26 BABBAAB=27",
-            "ABBAB BAB 5 6 ABBABB=28 ABBABBA=29 ABBABBAB=30 BBABBA=31 BABBABBA=32",
+            "Step Offset Pa Pb Code Distance New forward patterns New reversals",
+            "1 0 A 1",
+            "2 1 A B 2 1 AB=3 BA=4",
+            "3 2 B AB 3 1 BAB=5",
+            "4 4 AB AB 3 0 ABA=6 ABAB=7 BABA=8",
+            "5 6 AB BABA 8 5 ABB=9 ABBA=10 ABBAB=11 ABBABA=12 BBA=13 BABBA=14 ABABBA=15",
+            "6 10 BABA BA 4 4 BABAB=16 BABABA=17 ABABAB=18",
+            "7 12 BA ABBAB 11 7 BAA=19 BAAB=20 BAABB=21 BAABBA=22 BAABBAB=23 AAB=24 BBAAB=25 ABBAAB=26 BABBAAB=27",
+            "8 17 ABBAB BAB 5 6 ABBABB=28 ABBABBA=29 ABBABBAB=30 BBABBA=31 BABBABBA=32",
         ];
         assert_eq!(rows, expected);
+        assert!(report.contains("The course emits it one row later"));
     }
 }
 
