@@ -1,5 +1,6 @@
 //! A [`Fact`] of the report, and those of its [`opening`] and its [`basic`] statistics.
 
+use lzwdr::Backend;
 use lzwdr::textbook::{Algorithm, Initial, Order};
 use serde_json::Value;
 
@@ -84,7 +85,11 @@ pub fn opening(setup: &Setup<'_>, input: &str, output: &str) -> Vec<Fact> {
         ]);
     }
     if setup.name != AlgorithmName::Lz77 {
-        facts.push(Fact::new("backend", "Backend", setup.backend.name()));
+        let fact = Fact::new("backend", "Backend", setup.backend.name());
+        // Of the decoders, only that of LZWdR has a backend to choose.
+        let is_chosen =
+            setup.backend == Backend::Auto && (!setup.is_decoding || setup.name == AlgorithmName::Lzwdr);
+        facts.push(if is_chosen { fact.shown(format!("auto ({})", Backend::Fingerprint)) } else { fact });
     }
     facts
 }
@@ -152,6 +157,10 @@ pub fn basic(setup: &Setup<'_>, outcome: &Outcome) -> Vec<Fact> {
                 quotient(summary.inserted_length, summary.patterns_inserted),
             ),
         ]);
+    }
+    // LZW has given this already, beside the ratio that depends on it.
+    if matches!(setup.name, AlgorithmName::Lzwdr | AlgorithmName::Lz78) {
+        facts.push(Fact::new("dictionary_entries", "Final dictionary size", summary.dictionary_entries));
     }
     if setup.name.has_dict_size() {
         facts.push(Fact::new("times_full", "Times full", summary.times_full));

@@ -65,8 +65,8 @@ fn the_default_report_has_the_opening_every_pattern_and_the_statistics() {
     for expected in [
         "Program: lzwdr Version:",
         "Input: annex Output: annex.lzwdr Maximum dictionary size: 65536 Initial dictionary: all 256 bytes Cleanup: none",
-        "Backend: auto Code Pattern found 66 A 67 B 257 AB 257 AB 262 BABA 258 BA 265 ABBAB 259 BAB Bytes in: 20 Bytes out: 31",
-        "Times full: 0 Total time:",
+        "Backend: auto (fingerprint) Code Pattern found 66 A 67 B 257 AB 257 AB 262 BABA 258 BA 265 ABBAB 259 BAB Bytes in: 20 Bytes out: 31",
+        "Final dictionary size: 286 Times full: 0 Total time:",
     ] {
         assert!(words.contains(expected), "{expected:?} is not in {report}");
     }
@@ -124,6 +124,7 @@ fn the_statistics_of_the_annex() {
         "bytes_in": 20, "bytes_out": 18, "ratio": 20.0 / 18.0, "space_saved": 0.1, "packed_bytes": 5,
         "blocks": 1, "block_bytes": 65536, "last_block_bytes": 20, "patterns_found": 8, "codes": 9,
         "patterns_inserted": 30, "mean_inserted_length": 148.0 / 30.0, "times_full": 0,
+        "dictionary_entries": 32, "backend": "auto",
         "mean_emitted_length": 2.5, "bytes_per_code": 20.0 / 9.0, "distinct_codes": 7, "most_common_total": 8,
         "code_counts": {"1": 1, "2": 1, "3": 2, "4": 1, "5": 1, "8": 1, "11": 1},
         "mean_code_distance": 24.0 / 7.0, "max_code_distance": 7, "reversal_share": 0.25, "entropy_bits": 2.75,
