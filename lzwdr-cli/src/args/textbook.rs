@@ -86,6 +86,9 @@ pub struct EncodeArgs {
     /// Also write a web page that steps through the run
     #[arg(long, value_name = "PAGE", help_heading = "For students", conflicts_with = "check")]
     pub html: Option<PathBuf>,
+    /// Also write the final dictionary, one code and its pattern to a line
+    #[arg(long, value_name = "FILE", help_heading = "For students", conflicts_with = "check")]
+    pub dump_dictionary: Option<PathBuf>,
 }
 
 #[derive(Args)]

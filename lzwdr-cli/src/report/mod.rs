@@ -17,7 +17,7 @@ use lzwdr::Backend;
 use lzwdr::textbook::{Algorithm, Event, Summary};
 use serde_json::{Map, Value};
 
-pub use self::escape::shortened;
+pub use self::escape::{push_escaped, shortened};
 use self::facts::Fact;
 use self::full::FullStats;
 use self::stream::Stream;

@@ -6,6 +6,7 @@ mod compare;
 mod completions;
 #[cfg(unix)]
 mod docs;
+mod dump;
 mod everyday;
 #[cfg(target_os = "linux")]
 mod file_systems;

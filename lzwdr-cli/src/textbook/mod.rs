@@ -1,21 +1,24 @@
 //! `encode` and `decode`: one textbook codec, run on one file under the eye of a [`Report`].
 
-use std::io;
+mod dump;
+mod tree;
+mod watchers;
+
 use std::path::Path;
 use std::time::Instant;
 
 use anyhow::{Context, Result};
 use clap::ValueEnum;
-use lzwdr::textbook::{Algorithm, Codec, Event, Observer, Summary, Writer};
+use lzwdr::textbook::{Algorithm, Codec};
 use lzwdr::{Backend, Error, Limits};
 
+use self::watchers::{Extras, watched};
 use crate::args::{AlgorithmName, Common, DecodeArgs, EncodeArgs, name_of};
 use crate::failure::{
     Failures, LIST_OPTIONS, Usage, refuse_if, say, smaller_backend, warn_of_reserved_flags, with_ways_to_save,
 };
 use crate::files::{Input, Output, Target, has_suffix, with_suffix};
 use crate::report::{Outcome, Report, Setup};
-use crate::stepper::{Destination, Stepper};
 
 pub fn encode(encode_args: &EncodeArgs, common: &Common, failures: &mut Failures) -> Result<()> {
     let args = &encode_args.textbook;
@@ -36,7 +39,7 @@ pub fn encode(encode_args: &EncodeArgs, common: &Common, failures: &mut Failures
     run(
         setup,
         Target::Derived(with_suffix(&args.file, name.suffix())),
-        encode_args.html.as_deref(),
+        Some(encode_args),
         common,
         common.limits(None),
     )
@@ -66,7 +69,7 @@ pub fn decode(decode_args: &DecodeArgs, common: &Common) -> Result<()> {
 fn run(
     mut setup: Setup<'_>,
     default_target: Target,
-    page: Option<&Path>,
+    encode_args: Option<&EncodeArgs>,
     common: &Common,
     limits: Limits,
 ) -> Result<()> {
@@ -76,29 +79,33 @@ fn run(
         "--backend does not apply to lz77",
     )?;
     let sample = read_sample(&mut setup)?;
-    let codec = new_codec(&setup, limits)?;
+    let mut codec = new_codec(&setup, limits)?;
     let mut input = Input::open(&setup.args.file)?;
     let target =
         common.target().unwrap_or(if input.path.is_some() { default_target } else { Target::Stdout });
     let inputs = [&[&input], sample.as_ref().as_slice()].concat();
-    let page = page.map(|path| Destination::check(path, &inputs, &target, common.force)).transpose()?;
-    let mut stepper = page.map(|page| Stepper::new(page, &setup, &*codec));
+    let mut extras = match encode_args {
+        Some(args) => Extras::plan(args, &setup, &*codec, &inputs, &target, common.force)?,
+        None => Extras::default(),
+    };
     let mut output = Output::create(&target, Some(&input), sample.as_ref().as_slice(), common.force)?;
     output.refuse_terminal(common.force || setup.is_decoding || setup.name == AlgorithmName::Lzwdr)?;
 
-    let is_stdout_taken = output.is_stdout || stepper.as_ref().is_some_and(Stepper::is_stdout);
+    let is_stdout_taken = output.is_stdout || extras.is_stdout();
     let mut report = Report::begin(&setup, &input, &output, is_stdout_taken, common.quiet)?;
     input.show_progress(!common.quiet && !report.is_tracing() && !output.is_terminal());
-    let result =
-        pump(codec, &mut input, setup.args.block_size as usize, &mut output, &mut report, &mut stepper);
+    let result = input
+        .for_each_block(setup.args.block_size as usize, |block| {
+            watched(&mut report, &mut extras, |observer| codec.write(block, &mut output, observer))
+        })
+        .and_then(|()| watched(&mut report, &mut extras, |observer| codec.finish(&mut output, observer)));
     input.hide_progress();
-    let summary = result.map_err(|error| with_cure(error, &setup)).with_context(|| input.name.clone())?;
+    result.map_err(|error| with_cure(error, &setup)).with_context(|| input.name.clone())?;
 
-    let outcome = Outcome { summary, bytes_in: input.bytes_read, bytes_out: output.bytes_written };
+    let outcome =
+        Outcome { summary: codec.summary(), bytes_in: input.bytes_read, bytes_out: output.bytes_written };
     output.commit()?;
-    if let Some(stepper) = stepper {
-        stepper.write(&input, &outcome)?;
-    }
+    extras.write(&*codec, &input, &outcome)?;
     warn_of_reserved_flags(&input.name, outcome.summary.reserved_flags);
     if let Some(position) = outcome.summary.mismatch {
         say(format_args!(
@@ -143,41 +150,4 @@ fn with_cure(error: Error, setup: &Setup<'_>) -> anyhow::Error {
         smaller_backend(setup.backend, !setup.is_decoding || setup.name == AlgorithmName::Lzwdr),
     ];
     with_ways_to_save(error, &ways)
-}
-
-fn pump(
-    codec: Box<dyn Codec>,
-    input: &mut Input,
-    block_size: usize,
-    output: &mut Output,
-    report: &mut Report,
-    stepper: &mut Option<Stepper>,
-) -> lzwdr::Result<Summary> {
-    let mut writer = Writer::new(codec, output);
-    input.for_each_block(block_size, |block| {
-        watched(report, stepper, |observer| writer.write_observed(block, observer))
-    })?;
-    watched(report, stepper, |observer| writer.finish_observed(observer))?;
-    Ok(writer.summary())
-}
-
-/// Does some `work`, with an observer if the report or the page needs one.
-fn watched(
-    report: &mut Report,
-    stepper: &mut Option<Stepper>,
-    work: impl FnOnce(Observer<'_, '_>) -> io::Result<()>,
-) -> io::Result<()> {
-    if !report.is_watching() && !stepper.as_ref().is_some_and(Stepper::is_watching) {
-        return work(None);
-    }
-    let mut printed = Ok(());
-    work(Some(&mut |event: &Event<'_>| {
-        if let Some(stepper) = stepper {
-            stepper.observe(event);
-        }
-        if printed.is_ok() {
-            printed = report.observe(event);
-        }
-    }))?;
-    printed
 }

@@ -1,0 +1,90 @@
+//! Everything that follows the steps of one run: the report, and the [`Extras`] that `encode` can write.
+
+use std::io;
+
+use anyhow::Result;
+use lzwdr::textbook::{Codec, Event, Observer};
+
+use super::dump::Dump;
+use crate::args::{self, EncodeArgs};
+use crate::files::{Input, Target};
+use crate::report::{Outcome, Report, Setup};
+use crate::stepper::{Destination, Stepper};
+
+/// The files that are written after the coded output.
+#[derive(Default)]
+pub struct Extras {
+    stepper: Option<Stepper>,
+    dump: Option<Dump>,
+}
+
+impl Extras {
+    /// Checks the files that `args` name. None may be one of the `inputs`, or the `coded` output.
+    pub fn plan(
+        args: &EncodeArgs,
+        setup: &Setup<'_>,
+        codec: &dyn Codec,
+        inputs: &[&Input],
+        coded: &Target,
+        force: bool,
+    ) -> Result<Self> {
+        let mut extras = Self::default();
+        if let Some(path) = &args.html {
+            extras.stepper =
+                Some(Stepper::new(Destination::check(path, inputs, coded, force)?, setup, codec));
+        }
+        if let Some(path) = &args.dump_dictionary {
+            let page = args.html.as_deref().map(args::target);
+            let outputs: Vec<&Target> = page.iter().chain([coded]).collect();
+            extras.dump = Some(Dump::plan(path, setup.name, inputs, &outputs, force)?);
+        }
+        Ok(extras)
+    }
+
+    /// Whether one of them goes to standard output, where the report must not go too.
+    pub fn is_stdout(&self) -> bool {
+        self.stepper.as_ref().is_some_and(Stepper::is_stdout)
+            || self.dump.as_ref().is_some_and(Dump::is_stdout)
+    }
+
+    fn is_watching(&self) -> bool {
+        self.stepper.as_ref().is_some_and(Stepper::is_watching)
+            || self.dump.as_ref().is_some_and(Dump::is_watching)
+    }
+
+    fn observe(&mut self, event: &Event<'_>) {
+        if let Some(stepper) = &mut self.stepper {
+            stepper.observe(event);
+        }
+        if let Some(dump) = &mut self.dump {
+            dump.observe(event);
+        }
+    }
+
+    /// Writes them, once the coded output is in place.
+    pub fn write(self, codec: &dyn Codec, input: &Input, outcome: &Outcome) -> Result<()> {
+        if let Some(stepper) = self.stepper {
+            stepper.write(input, outcome)?;
+        }
+        self.dump.map_or(Ok(()), |dump| dump.write(codec, input))
+    }
+}
+
+/// Does some `work`, with an observer if the report or one of the extras needs it.
+pub fn watched(
+    report: &mut Report,
+    extras: &mut Extras,
+    work: impl FnOnce(Observer<'_, '_>) -> lzwdr::Result<()>,
+) -> lzwdr::Result<()> {
+    if !report.is_watching() && !extras.is_watching() {
+        return work(None);
+    }
+    let mut printed: io::Result<()> = Ok(());
+    work(Some(&mut |event: &Event<'_>| {
+        extras.observe(event);
+        if printed.is_ok() {
+            printed = report.observe(event);
+        }
+    }))?;
+    Ok(printed?)
+}
