@@ -1,6 +1,7 @@
 //! The `lzwdr` command. It has no codec logic: [`args`] reads the command line, [`files`]
 //! keeps data safe, and [`everyday`], [`textbook`] and [`compare`] are the three jobs.
 
+mod alphabet;
 mod args;
 mod check;
 mod compare;

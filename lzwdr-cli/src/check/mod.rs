@@ -11,6 +11,7 @@ use lzwdr::{Error, Limits};
 use lzwdr_core::checker::{Diagnosis, Meaning, Task, check};
 use serde_json::{Value, json};
 
+use crate::alphabet;
 use crate::args::{Common, TextbookArgs};
 use crate::failure::refuse_if;
 use crate::files::{Input, Output, Target};
@@ -31,7 +32,10 @@ pub fn run(
     let limits = common.limits(None);
     let ((list_name, list), (name, input)) =
         (read(list, limits).context("--check")?, read(&args.file, limits)?);
-    let expected = encoder.run(&input).with_context(|| name.clone())?;
+    let expected = encoder
+        .run(&input)
+        .map_err(|error| alphabet::explain(error, &input, 0))
+        .with_context(|| name.clone())?;
     let task =
         Task { options, block_size: args.block_size as usize, input: &input, expected: &expected, limits };
     let diagnosis = check(task, &list).with_context(|| format!("{list_name}, the list of --check"))?;

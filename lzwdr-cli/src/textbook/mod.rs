@@ -1,6 +1,7 @@
 //! `encode` and `decode`: one textbook codec, run on one file under the eye of a [`Report`].
 
 mod dump;
+mod excerpt;
 mod tree;
 mod watchers;
 
@@ -9,10 +10,12 @@ use std::time::Instant;
 
 use anyhow::{Context, Result};
 use clap::ValueEnum;
-use lzwdr::textbook::{Algorithm, Codec};
+use lzwdr::textbook::{Algorithm, Codec, Initial, LzwdrOptions};
 use lzwdr::{Backend, Error, Limits};
 
+use self::excerpt::Excerpt;
 use self::watchers::{Extras, watched};
+use crate::alphabet;
 use crate::args::{AlgorithmName, Common, DecodeArgs, EncodeArgs, name_of};
 use crate::failure::{
     Failures, LIST_OPTIONS, Usage, refuse_if, say, smaller_backend, warn_of_reserved_flags, with_ways_to_save,
@@ -94,13 +97,25 @@ fn run(
     let is_stdout_taken = output.is_stdout || extras.is_stdout();
     let mut report = Report::begin(&setup, &input, &output, is_stdout_taken, common.quiet)?;
     input.show_progress(!common.quiet && !report.is_tracing() && !output.is_terminal());
+    let (mut failed, mut offset) = (Excerpt::default(), 0);
     let result = input
         .for_each_block(setup.args.block_size as usize, |block| {
+            let start = offset;
+            offset += block.len() as u64;
             watched(&mut report, &mut extras, |observer| codec.write(block, &mut output, observer))
+                .inspect_err(|_| failed = Excerpt { start, bytes: block.to_vec(), is_last: false })
         })
         .and_then(|()| watched(&mut report, &mut extras, |observer| codec.finish(&mut output, observer)));
     input.hide_progress();
-    result.map_err(|error| with_cure(error, &setup)).with_context(|| input.name.clone())?;
+    result
+        .map_err(|error| match error {
+            Error::NotInAlphabet { .. } => {
+                failed.read_on(&mut input, failed.bytes.len() + alphabet::LOOK_AHEAD);
+                alphabet::explain(error, &failed.bytes, failed.start)
+            }
+            error => with_cure(error, &setup),
+        })
+        .with_context(|| input.name.clone())?;
 
     let outcome =
         Outcome { summary: codec.summary(), bytes_in: input.bytes_read, bytes_out: output.bytes_written };
@@ -135,10 +150,25 @@ fn read_sample(setup: &mut Setup<'_>) -> Result<Option<Input>> {
 
 fn new_codec(setup: &Setup<'_>, limits: Limits) -> Result<Box<dyn Codec>> {
     let new = if setup.is_decoding { Backend::decoder } else { Backend::encoder };
-    new(setup.backend, &setup.algorithm, limits).map_err(|error| match error {
+    let (doubt, sample) = match &setup.algorithm {
+        Algorithm::Lzwdr(LzwdrOptions { initial: Initial::Alphabet(letters), prime, .. }) => {
+            (alphabet::doubt(letters), &prime[..])
+        }
+        _ => (None, &[][..]),
+    };
+    let codec = new(setup.backend, &setup.algorithm, limits);
+    match (doubt, &codec) {
+        (Some(doubt), Err(error @ Error::RepeatedLetter { .. })) => {
+            return Err(Usage(format!("{doubt} (as it is, {error})")).into());
+        }
+        (Some(doubt), _) => say(format_args!("warning: {doubt}")),
+        (None, _) => {}
+    }
+    codec.map_err(|error| match error {
         Error::OutOfRange { .. } | Error::RepeatedLetter { .. } => {
             Usage(format!("{error}; check --dict-size and --alphabet")).into()
         }
+        Error::SampleNotInAlphabet { .. } => alphabet::explain(error, sample, 0),
         error => with_cure(error, setup),
     })
 }

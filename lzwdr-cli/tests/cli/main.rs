@@ -1,5 +1,6 @@
 //! The `lzwdr` command as a user meets it. [`Sandbox`] runs it in a directory of its own.
 
+mod advice;
 mod check;
 mod compare;
 #[cfg(unix)]
