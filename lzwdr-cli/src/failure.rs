@@ -109,7 +109,6 @@ fn cure(error: &Error) -> Option<String> {
         Error::MemoryLimit { .. } => "raise --memory-limit".into(),
         Error::OutputLimit { .. } => "raise --max-output to decode it".into(),
         Error::Unterminated { .. } => "--allow-unterminated reads it as it is".into(),
-        Error::UnknownListCode { .. } => format!("check that {LIST_OPTIONS} are as they were for encode"),
         Error::NotInAlphabet { .. } | Error::SampleNotInAlphabet { .. } => "add it to --alphabet".into(),
         Error::BadMagic { .. } => {
             "-d reads .lzr and .Z, and `lzwdr decode` reads the textbook formats".into()

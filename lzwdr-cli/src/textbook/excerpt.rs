@@ -13,6 +13,11 @@ pub struct Excerpt {
 }
 
 impl Excerpt {
+    /// Adds the next `block`, as far as that makes no more than `most` bytes.
+    pub fn extend(&mut self, block: &[u8], most: usize) {
+        self.bytes.extend(block.iter().take(most.saturating_sub(self.bytes.len())));
+    }
+
     /// Reads on until it has `most` bytes, if `input` stands right after it. A terminal is not
     /// asked, since it would wait for more typing.
     pub fn read_on(&mut self, input: &mut Input, most: usize) {

@@ -2,13 +2,14 @@
 
 mod dump;
 mod excerpt;
+mod retry;
 mod tree;
 mod watchers;
 
 use std::path::Path;
 use std::time::Instant;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use clap::ValueEnum;
 use lzwdr::textbook::{Algorithm, Codec, Initial, LzwdrOptions};
 use lzwdr::{Backend, Error, Limits};
@@ -97,9 +98,10 @@ fn run(
     let is_stdout_taken = output.is_stdout || extras.is_stdout();
     let mut report = Report::begin(&setup, &input, &output, is_stdout_taken, common.quiet)?;
     input.show_progress(!common.quiet && !report.is_tracing() && !output.is_terminal());
-    let (mut failed, mut offset) = (Excerpt::default(), 0);
+    let (mut head, mut failed, mut offset) = (Excerpt::default(), Excerpt::default(), 0);
     let result = input
         .for_each_block(setup.args.block_size as usize, |block| {
+            head.extend(block, if setup.is_decoding { retry::KEPT } else { 0 });
             let start = offset;
             offset += block.len() as u64;
             watched(&mut report, &mut extras, |observer| codec.write(block, &mut output, observer))
@@ -113,6 +115,10 @@ fn run(
                 failed.read_on(&mut input, failed.bytes.len() + alphabet::LOOK_AHEAD);
                 alphabet::explain(error, &failed.bytes, failed.start)
             }
+            Error::UnknownListCode { position, .. } => {
+                head.read_on(&mut input, retry::KEPT);
+                anyhow!("{error}; {}", list_advice(&head, position.offset, &setup, limits))
+            }
             error => with_cure(error, &setup),
         })
         .with_context(|| input.name.clone())?;
@@ -123,13 +129,24 @@ fn run(
     extras.write(&*codec, &input, &outcome)?;
     warn_of_reserved_flags(&input.name, outcome.summary.reserved_flags);
     if let Some(position) = outcome.summary.mismatch {
+        head.is_last = head.bytes.len() as u64 == input.bytes_read;
         say(format_args!(
             "{}: warning: an encoder with these options would not have written the code at {position}, \
-             so the output is probably wrong; check {LIST_OPTIONS}",
-            input.name
+             so the output is probably wrong; {}",
+            input.name,
+            list_advice(&head, position.offset, &setup, limits)
         ));
     }
     Ok(report.end(&setup, &outcome, started.elapsed())?)
+}
+
+/// What to do about a list that starts with `head` and went wrong at the offset `fault`.
+fn list_advice(head: &Excerpt, fault: u64, setup: &Setup<'_>, limits: Limits) -> String {
+    match &setup.algorithm {
+        Algorithm::Lzwdr(options) => retry::advice(head, fault, options, limits),
+        _ => None,
+    }
+    .unwrap_or_else(|| format!("check that {LIST_OPTIONS} are as they were for encode"))
 }
 
 /// Loads the priming sample into the options, and returns its file.

@@ -1,5 +1,7 @@
 //! What a student is told after a slip: alphabets, the options of a list, and the wrong command.
 
+use lzwdr_core::conformance::samples::text;
+
 use crate::{Outcome, Sandbox};
 
 #[test]
@@ -30,5 +32,27 @@ fn a_byte_outside_the_alphabet_is_traced_to_its_cause() {
         for rest in ["a", "--block-size 1 a", "--block-size 5 -", "--check list a", "--prime a good"] {
             sandbox.pipe(&format!("encode -q --alphabet AB {rest}"), content).ends(1, words);
         }
+    }
+}
+
+#[test]
+fn decode_names_the_one_option_that_makes_a_list_clean() {
+    let sandbox = Sandbox::with(&[("a", &text(1, 20_000)), ("long", &text(1, 3_000_000))]);
+    for (written, read, cure) in [
+        ("--order interleaved a", "", "the list decodes cleanly with --order interleaved"),
+        ("a", "--order interleaved --block-size 7", "cleanly with --order grouped"),
+        ("--no-reverse a", "", "cleanly with --no-reverse"),
+        ("a", "--no-reverse", "cleanly without --no-reverse"),
+        ("--dict-size 1K --cleanup prune a", "--dict-size 1K", "cleanly with --cleanup prune"),
+        ("--dict-size 1K a", "", "cleanly with --dict-size 2^10"),
+        ("--initial empty a", "", "cleanly with --initial empty"),
+        ("a", "--initial empty", "cleanly with --initial bytes"),
+        ("--no-reverse --dict-size 1K a", "", "--prime are as they were for encode"),
+        ("--no-reverse long", "", "the first MiB of the list decodes cleanly with --no-reverse"),
+    ] {
+        let list = sandbox.run(&format!("encode -q -o - {written}")).bytes();
+        let message = sandbox.pipe(&format!("decode -q {read} -"), &list).get_output().stderr.clone();
+        let message = String::from_utf8(message).unwrap();
+        assert!(message.trim_end().ends_with(cure) && !message.contains(", or "), "{written}: {message}");
     }
 }
