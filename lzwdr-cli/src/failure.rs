@@ -48,6 +48,23 @@ pub fn escape_controls(text: &str) -> String {
     printable(Path::new(text))
 }
 
+/// A word of a suggested command, in quotes if a shell would not take it as it is.
+pub fn shell_word(word: &str) -> String {
+    let is_plain = |character: char| character.is_alphanumeric() || "-_./,:=+^@".contains(character);
+    if !word.is_empty() && word.chars().all(is_plain) {
+        word.into()
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
+}
+
+/// The command that starts with `start` and works on the file at `path`, or on standard input.
+pub fn command_for(start: &str, path: Option<&Path>) -> String {
+    let name = path.map_or("-".into(), printable);
+    let dot = if path.is_some() && name.starts_with('-') { "./" } else { "" };
+    format!("`{start} {}`", shell_word(&format!("{dot}{name}")))
+}
+
 /// If `error` is about the memory limit, adds the ways in which this job could need less. Each of
 /// the `ways` comes with whether it can help here.
 pub fn with_ways_to_save(error: Error, ways: &[(bool, &str)]) -> anyhow::Error {

@@ -3,6 +3,7 @@
 
 mod compare;
 mod everyday;
+mod hints;
 mod size;
 mod textbook;
 mod words;
@@ -115,8 +116,10 @@ impl Cli {
         let command = Self::command();
         // The shells of Windows leave wildcards to the program. Elsewhere `wild` changes nothing.
         let words = words::spell_out_x(wild::args_os().collect());
-        let matches =
-            command.clone().try_get_matches_from(&words).unwrap_or_else(|error| made_printable(error).exit());
+        let matches = command
+            .clone()
+            .try_get_matches_from(&words)
+            .unwrap_or_else(|error| hints::with_right_command(made_printable(error), &words).exit());
         if let Some(name) = matches.subcommand_name() {
             let is_given = |arg: &&clap::Arg| {
                 !arg.is_global_set()

@@ -1,13 +1,14 @@
 //! The options of `encode` and `decode`: [`TextbookArgs`], and the [`Algorithm`] that they ask for.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use lzwdr::textbook::{Algorithm, Cleanup, Initial, LzwdrOptions, Order};
 
 use super::size;
 use crate::failure::{Usage, refuse_if};
+use crate::files::has_suffix;
 
 pub const ENCODE_EXAMPLES: &str = "\
 Examples:
@@ -154,6 +155,11 @@ pub fn name_of(value: impl ValueEnum) -> String {
 }
 
 impl AlgorithmName {
+    /// The algorithm whose suffix `path` has.
+    pub fn of_path(path: &Path) -> Option<Self> {
+        Self::value_variants().iter().copied().find(|name| has_suffix(path, name.suffix()))
+    }
+
     pub fn suffix(self) -> &'static str {
         match self {
             Self::Lzwdr => "lzwdr",

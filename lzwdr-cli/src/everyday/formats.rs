@@ -102,8 +102,12 @@ impl Engine {
 /// Reads the first four bytes, and returns them with the format that they announce, if any.
 fn recognise(input: &mut Input) -> io::Result<(Option<Format>, Vec<u8>)> {
     let first = input.read_up_to(4)?;
-    let known = MAGIC_NUMBERS.into_iter().find(|(_, magic)| first.starts_with(magic));
-    Ok((known.map(|(format, _)| format), first))
+    Ok((format_of(&first), first))
+}
+
+/// The format that the `first` bytes of a file announce, if any.
+pub fn format_of(first: &[u8]) -> Option<Format> {
+    MAGIC_NUMBERS.into_iter().find(|(_, magic)| first.starts_with(magic)).map(|(format, _)| format)
 }
 
 /// Writes all of `content`, straight from its own buffer.

@@ -8,13 +8,14 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, ensure};
-use lzwdr::Settings;
+use lzwdr::{Error, Settings};
 use walkdir::WalkDir;
 
 use self::formats::Engine;
+pub use self::formats::format_of;
 use self::names::Suffixes;
-use crate::args::{Common, EverydayArgs, Format};
-use crate::failure::{Failures, refuse_if, say, smaller_backend, with_ways_to_save};
+use crate::args::{AlgorithmName, Common, EverydayArgs, Format};
+use crate::failure::{Failures, command_for, refuse_if, say, smaller_backend, with_ways_to_save};
 use crate::files::{Input, Output, Target, printable};
 
 struct Job<'a> {
@@ -39,7 +40,9 @@ pub fn run(args: &EverydayArgs, common: &Common, failures: &mut Failures) -> Res
     let standard_input = [PathBuf::from("-")];
     for named in if args.files.is_empty() { &standard_input } else { &args.files[..] } {
         for path in job.expand(named) {
-            failures.note(path.and_then(|path| job.handle(&path, listing.as_mut())));
+            failures.note(path.and_then(|path| {
+                job.handle(&path, listing.as_mut()).map_err(|error| with_hint(error, &path))
+            }));
         }
     }
     listing.map_or(Ok(()), Output::commit)
@@ -111,6 +114,11 @@ impl<'a> Job<'a> {
     }
 
     fn handle(&self, path: &Path, listing: Option<&mut Output>) -> Result<()> {
+        ensure!(
+            path == Path::new("-") || !path.is_dir(),
+            "{}: is a directory; name the files in it, or take them all with -r",
+            printable(path)
+        );
         let mut input = Input::open(path)?;
         let name = input.name.clone();
         let is_typed = self.is_reading && input.is_terminal() && !self.common.force;
@@ -204,9 +212,26 @@ impl<'a> Job<'a> {
             return Ok(Target::Derived(self.suffixes.compressed_name(path, self.args.format)));
         }
         self.suffixes.original_name(path).map(Target::Derived).with_context(|| {
+            if let Some(hint) = textbook_hint(path) {
+                return format!("{}: {hint}", input.name);
+            }
             let (name, suffixes) = (&input.name, self.suffixes.in_words());
             format!("{name}: has no {suffixes} suffix to remove; name the output with -o, or use -c or -S")
         })
+    }
+}
+
+/// Names the command that reads `path`, if it has the suffix of a textbook format.
+fn textbook_hint(path: &Path) -> Option<String> {
+    let name = AlgorithmName::of_path(path).filter(|&name| name != AlgorithmName::Z)?;
+    Some(format!("a .{} file is read by {}", name.suffix(), command_for("lzwdr decode", Some(path))))
+}
+
+/// Replaces the general advice for an unknown format, where the name of the file says more.
+fn with_hint(error: anyhow::Error, path: &Path) -> anyhow::Error {
+    match (error.downcast_ref(), textbook_hint(path)) {
+        (Some(Error::BadMagic { .. }), Some(hint)) => anyhow!("{error:#}; {hint}"),
+        _ => error,
     }
 }
 

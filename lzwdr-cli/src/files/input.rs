@@ -45,7 +45,7 @@ impl Input {
         let path = (path != Path::new("-")).then(|| path.to_owned());
         let name = path.as_deref().map_or("(standard input)".into(), printable);
         if path.as_deref().is_some_and(Path::is_dir) {
-            bail!("{name}: is a directory; name the files in it, or compress them all with -r");
+            bail!("{name}: is a directory; name a file in it");
         }
         let file = path
             .as_ref()

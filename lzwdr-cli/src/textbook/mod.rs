@@ -1,6 +1,7 @@
 //! `encode` and `decode`: one textbook codec, run on one file under the eye of a [`Report`].
 
 mod dump;
+mod evidence;
 mod excerpt;
 mod retry;
 mod tree;
@@ -9,19 +10,16 @@ mod watchers;
 use std::path::Path;
 use std::time::Instant;
 
-use anyhow::{Context, Result, anyhow};
-use clap::ValueEnum;
+use anyhow::{Context, Result};
 use lzwdr::textbook::{Algorithm, Codec, Initial, LzwdrOptions};
 use lzwdr::{Backend, Error, Limits};
 
-use self::excerpt::Excerpt;
+use self::evidence::{Evidence, with_cure};
 use self::watchers::{Extras, watched};
 use crate::alphabet;
 use crate::args::{AlgorithmName, Common, DecodeArgs, EncodeArgs, name_of};
-use crate::failure::{
-    Failures, LIST_OPTIONS, Usage, refuse_if, say, smaller_backend, warn_of_reserved_flags, with_ways_to_save,
-};
-use crate::files::{Input, Output, Target, has_suffix, with_suffix};
+use crate::failure::{Failures, Usage, refuse_if, say, warn_of_reserved_flags};
+use crate::files::{Input, Output, Target, with_suffix};
 use crate::report::{Outcome, Report, Setup};
 
 pub fn encode(encode_args: &EncodeArgs, common: &Common, failures: &mut Failures) -> Result<()> {
@@ -60,8 +58,7 @@ fn check(mut setup: Setup<'_>, list: &Path, common: &Common) -> Result<bool> {
 
 pub fn decode(decode_args: &DecodeArgs, common: &Common) -> Result<()> {
     let args = &decode_args.textbook;
-    let by_suffix =
-        AlgorithmName::value_variants().iter().copied().find(|name| has_suffix(&args.file, name.suffix()));
+    let by_suffix = AlgorithmName::of_path(&args.file);
     let name = args.algorithm.or(by_suffix).unwrap_or(AlgorithmName::Lzwdr);
     let algorithm = args.to_algorithm(name, decode_args.allow_unterminated)?;
     let path =
@@ -98,30 +95,19 @@ fn run(
     let is_stdout_taken = output.is_stdout || extras.is_stdout();
     let mut report = Report::begin(&setup, &input, &output, is_stdout_taken, common.quiet)?;
     input.show_progress(!common.quiet && !report.is_tracing() && !output.is_terminal());
-    let (mut head, mut failed, mut offset) = (Excerpt::default(), Excerpt::default(), 0);
+    let mut evidence = Evidence::new(&setup);
     let result = input
         .for_each_block(setup.args.block_size as usize, |block| {
-            head.extend(block, if setup.is_decoding { retry::KEPT } else { 0 });
-            let start = offset;
-            offset += block.len() as u64;
-            watched(&mut report, &mut extras, |observer| codec.write(block, &mut output, observer))
-                .inspect_err(|_| failed = Excerpt { start, bytes: block.to_vec(), is_last: false })
+            let result =
+                watched(&mut report, &mut extras, |observer| codec.write(block, &mut output, observer));
+            evidence.note(block, result.is_err());
+            result
         })
         .and_then(|()| watched(&mut report, &mut extras, |observer| codec.finish(&mut output, observer)));
     input.hide_progress();
-    result
-        .map_err(|error| match error {
-            Error::NotInAlphabet { .. } => {
-                failed.read_on(&mut input, failed.bytes.len() + alphabet::LOOK_AHEAD);
-                alphabet::explain(error, &failed.bytes, failed.start)
-            }
-            Error::UnknownListCode { position, .. } => {
-                head.read_on(&mut input, retry::KEPT);
-                anyhow!("{error}; {}", list_advice(&head, position.offset, &setup, limits))
-            }
-            error => with_cure(error, &setup),
-        })
-        .with_context(|| input.name.clone())?;
+    if let Err(error) = result {
+        return Err(evidence.explain(error, &mut input, &setup, limits)).context(input.name);
+    }
 
     let outcome =
         Outcome { summary: codec.summary(), bytes_in: input.bytes_read, bytes_out: output.bytes_written };
@@ -129,24 +115,9 @@ fn run(
     extras.write(&*codec, &input, &outcome)?;
     warn_of_reserved_flags(&input.name, outcome.summary.reserved_flags);
     if let Some(position) = outcome.summary.mismatch {
-        head.is_last = head.bytes.len() as u64 == input.bytes_read;
-        say(format_args!(
-            "{}: warning: an encoder with these options would not have written the code at {position}, \
-             so the output is probably wrong; {}",
-            input.name,
-            list_advice(&head, position.offset, &setup, limits)
-        ));
+        evidence.warn_of_mismatch(position, &input, &setup, limits);
     }
     Ok(report.end(&setup, &outcome, started.elapsed())?)
-}
-
-/// What to do about a list that starts with `head` and went wrong at the offset `fault`.
-fn list_advice(head: &Excerpt, fault: u64, setup: &Setup<'_>, limits: Limits) -> String {
-    match &setup.algorithm {
-        Algorithm::Lzwdr(options) => retry::advice(head, fault, options, limits),
-        _ => None,
-    }
-    .unwrap_or_else(|| format!("check that {LIST_OPTIONS} are as they were for encode"))
 }
 
 /// Loads the priming sample into the options, and returns its file.
@@ -188,13 +159,4 @@ fn new_codec(setup: &Setup<'_>, limits: Limits) -> Result<Box<dyn Codec>> {
         Error::SampleNotInAlphabet { .. } => alphabet::explain(error, sample, 0),
         error => with_cure(error, setup),
     })
-}
-
-/// A decoder cannot choose its dictionary's size, and only that of LZWdR uses a backend.
-fn with_cure(error: Error, setup: &Setup<'_>) -> anyhow::Error {
-    let ways = [
-        (!setup.is_decoding && setup.name.has_dict_size(), "a smaller --dict-size"),
-        smaller_backend(setup.backend, !setup.is_decoding || setup.name == AlgorithmName::Lzwdr),
-    ];
-    with_ways_to_save(error, &ways)
 }

@@ -56,3 +56,27 @@ fn decode_names_the_one_option_that_makes_a_list_clean() {
         assert!(message.trim_end().ends_with(cure) && !message.contains(", or "), "{written}: {message}");
     }
 }
+
+#[test]
+fn a_hint_names_the_command_that_works() {
+    let sandbox = Sandbox::with(&[("f", b"abc"), ("dir/f", b"abc")]);
+    for line in ["f", "encode -q f", "encode -q -a lz78 f"] {
+        sandbox.run(line).success();
+    }
+    for (line, status, words) in [
+        ("decode -q f.lzr", 1, "`lzwdr -d f.lzr`"),
+        ("-x -q -a lzw f.lzr", 1, "`lzwdr -d f.lzr`"),
+        ("-d f.lzwdr", 1, "`lzwdr decode f.lzwdr`"),
+        ("-dc f.cod", 1, "`lzwdr decode f.cod`"),
+        ("-t f.lzwdr", 1, "`lzwdr decode f.lzwdr`"),
+        ("--trace steps f", 2, "try `lzwdr encode --trace steps f`"),
+        ("--trace=steps f.lzwdr", 2, "try `lzwdr decode --trace=steps f.lzwdr`"),
+        ("-a lzw compare f", 2, "try `lzwdr compare -a lzw f`"),
+        ("decode --check f.lzwdr f", 2, "try `lzwdr encode --check f.lzwdr f`"),
+        ("encode --rm f", 2, "try `lzwdr --rm f`"),
+        ("encode dir", 1, "is a directory; name a file in it"),
+        ("dir", 1, "with -r"),
+    ] {
+        sandbox.run(line).ends(status, words);
+    }
+}

@@ -1,0 +1,96 @@
+//! Why a run of `encode` or `decode` went wrong, and what cures it: [`Evidence`].
+
+use anyhow::anyhow;
+use lzwdr::textbook::Algorithm;
+use lzwdr::{Error, Limits, Position};
+
+use super::excerpt::Excerpt;
+use super::retry;
+use crate::alphabet;
+use crate::args::{AlgorithmName, Format};
+use crate::everyday::format_of;
+use crate::failure::{LIST_OPTIONS, command_for, say, smaller_backend, with_ways_to_save};
+use crate::files::Input;
+use crate::report::Setup;
+
+/// What is kept of the input in case something goes wrong.
+#[derive(Default)]
+pub struct Evidence {
+    /// The start of a decoder's input, and how long it may get.
+    head: Excerpt,
+    most: usize,
+    /// The block in which the codec failed. Until then it is empty, and starts where the next block will.
+    failed: Excerpt,
+}
+
+impl Evidence {
+    pub fn new(setup: &Setup<'_>) -> Self {
+        Self { most: if setup.is_decoding { retry::KEPT } else { 0 }, ..Self::default() }
+    }
+
+    /// Takes note of the `block` that the codec has just been given.
+    pub fn note(&mut self, block: &[u8], has_failed: bool) {
+        self.head.extend(block, self.most);
+        if has_failed { self.failed.bytes = block.to_vec() } else { self.failed.start += block.len() as u64 }
+    }
+
+    /// Adds the cause and the cure to `error`. That may take a little more of the `input`.
+    pub fn explain(
+        mut self,
+        error: Error,
+        input: &mut Input,
+        setup: &Setup<'_>,
+        limits: Limits,
+    ) -> anyhow::Error {
+        let other_format = format_of(&self.head.bytes)
+            .filter(|&format| format != Format::Z || setup.name != AlgorithmName::Z);
+        match (&error, other_format) {
+            (Error::Io(_), _) => error.into(),
+            (_, Some(format)) => {
+                anyhow!(
+                    "it is in .{} format, which {} reads",
+                    format.suffix(),
+                    command_for("lzwdr -d", input.path.as_deref())
+                )
+            }
+            (Error::NotInAlphabet { .. }, _) => {
+                self.failed.read_on(input, self.failed.bytes.len() + alphabet::LOOK_AHEAD);
+                alphabet::explain(error, &self.failed.bytes, self.failed.start)
+            }
+            (Error::UnknownListCode { position, .. }, _) => {
+                self.head.read_on(input, self.most);
+                anyhow!("{error}; {}", self.list_advice(*position, setup, limits))
+            }
+            _ => with_cure(error, setup),
+        }
+    }
+
+    /// Warns of a list that was read to its end, but that no encoder with these options would have written.
+    pub fn warn_of_mismatch(mut self, position: Position, input: &Input, setup: &Setup<'_>, limits: Limits) {
+        self.head.is_last = self.head.bytes.len() as u64 == input.bytes_read;
+        say(format_args!(
+            "{}: warning: an encoder with these options would not have written the code at {position}, \
+             so the output is probably wrong; {}",
+            input.name,
+            self.list_advice(position, setup, limits)
+        ));
+    }
+
+    /// What to do about a list that went wrong at `fault`.
+    fn list_advice(&self, fault: Position, setup: &Setup<'_>, limits: Limits) -> String {
+        match &setup.algorithm {
+            Algorithm::Lzwdr(options) => retry::advice(&self.head, fault.offset, options, limits),
+            _ => None,
+        }
+        .unwrap_or_else(|| format!("check that {LIST_OPTIONS} are as they were for encode"))
+    }
+}
+
+/// A decoder cannot choose its dictionary's size, and only that of LZWdR uses a backend.
+pub fn with_cure(error: Error, setup: &Setup<'_>) -> anyhow::Error {
+    let ways = [
+        (!setup.is_decoding && setup.name.has_dict_size(), "a smaller --dict-size"),
+        smaller_backend(setup.backend, !setup.is_decoding || setup.name == AlgorithmName::Lzwdr),
+    ];
+    with_ways_to_save(error, &ways)
+}
