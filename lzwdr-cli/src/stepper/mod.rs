@@ -1,26 +1,38 @@
 //! `encode --html`: the [`Stepper`], which watches a run and then writes a page that steps through it.
+//!
+//! The page is `page.html` with the style, the scripts and a [`Recording`] of the run put in. The scripts
+//! code nothing themselves: every phrase, code and new pattern on the page is the real encoder's.
 
 mod destination;
+mod recording;
 
 use anyhow::Result;
 use lzwdr::textbook::{Codec, Event};
 
 pub use self::destination::Destination;
+use self::recording::Recording;
 use crate::files::Input;
 use crate::report::{Outcome, Setup};
 
-/// The most steps that a page shows.
-const MOST_STEPS: usize = 2000;
+/// Each script uses the ones before it.
+const SCRIPTS: [&str; 6] = [
+    include_str!("scripts/run.js"),
+    include_str!("scripts/text.js"),
+    include_str!("scripts/lzwdr.js"),
+    include_str!("scripts/family.js"),
+    include_str!("scripts/view.js"),
+    include_str!("scripts/controls.js"),
+];
 
 pub struct Stepper {
     destination: Destination,
-    steps: Vec<u32>,
+    recording: Recording,
 }
 
 impl Stepper {
     /// Gets ready to watch `codec`, which has had no input yet.
-    pub fn new(destination: Destination, _setup: &Setup<'_>, _codec: &dyn Codec) -> Self {
-        Self { destination, steps: Vec::new() }
+    pub fn new(destination: Destination, setup: &Setup<'_>, codec: &dyn Codec) -> Self {
+        Self { destination, recording: Recording::new(setup, codec) }
     }
 
     /// Whether the page will go to standard output, where a report must not go too.
@@ -30,22 +42,23 @@ impl Stepper {
 
     /// Whether it needs to see more steps. If not, the codec builds no events for it.
     pub fn is_watching(&self) -> bool {
-        self.steps.len() < MOST_STEPS
+        !self.recording.is_done()
     }
 
     pub fn observe(&mut self, event: &Event<'_>) {
-        if let Event::Phrase { code: number, .. }
-        | Event::Bits { number, .. }
-        | Event::Token { distance: number, .. } = *event
-            && self.is_watching()
-        {
-            self.steps.push(number);
-        }
+        self.recording.observe(event);
     }
 
     /// Writes the page. The coded output must be in place by now.
-    pub fn write(self, input: &Input, _outcome: &Outcome) -> Result<()> {
-        let items: String = self.steps.iter().map(|number| format!("<li>{number}")).collect();
-        self.destination.write(&format!("<!DOCTYPE html>\n<title>Steps</title>\n<ol>{items}</ol>\n"), input)
+    pub fn write(mut self, input: &Input, outcome: &Outcome) -> Result<()> {
+        self.recording.finish(&input.name, outcome);
+        // Without a `<`, no file's name can end the element that holds the recording.
+        let run = serde_json::to_string(&self.recording)?.replace('<', "\\u003c");
+        // The recording goes in last, so that nothing in it is taken for a place to fill.
+        let page = include_str!("page.html")
+            .replace("/* style */", include_str!("style.css"))
+            .replace("/* scripts */", &SCRIPTS.join("\n"))
+            .replace("/* run */", &run);
+        self.destination.write(&page, input)
     }
 }

@@ -1,5 +1,7 @@
 //! `encode --html`: the page that steps through a run.
 
+use lzwdr_core::conformance::samples::{noise, text};
+
 use crate::{Outcome, Sandbox};
 
 #[test]
@@ -27,4 +29,23 @@ fn an_older_page_needs_force_and_survives_a_failure() {
 fn a_page_on_standard_output_is_not_mixed_with_the_report() {
     let page = Sandbox::with(&[("in", b"ABAB")]).run("encode --html - in").text();
     assert!(page.starts_with("<!DOCTYPE html>") && !page.contains("Total time"));
+}
+
+#[test]
+fn the_page_stays_small_on_any_input() {
+    let files: [(&str, &[u8]); 3] =
+        [("run", &vec![b'a'; 1 << 20]), ("text", &text(1, 1 << 20)), ("noise", &noise(1, 50_000))];
+    let sandbox = Sandbox::with(&files);
+    for options in [
+        "run",
+        "-a lzw run",
+        "-a lz77 run",
+        "-a lz78 noise",
+        "--dict-size 2^20 --prime text noise",
+        "--dict-size 2^20 --prime run run",
+        "--dict-size 600 --cleanup prune run",
+    ] {
+        let page = sandbox.run(&format!("encode -qf -o coded --html - {options}")).bytes();
+        assert!(page.len() < 2_000_000, "{options}: {}", page.len());
+    }
 }
