@@ -1,5 +1,10 @@
 //! `encode --html`: the page that steps through a run.
 
+#[cfg(unix)]
+mod browser;
+#[cfg(unix)]
+mod in_browser;
+
 use lzwdr_core::conformance::samples::{noise, text};
 
 use crate::{Outcome, Sandbox};
