@@ -34,6 +34,13 @@ fn unpack(packed: &[u8], settings: Settings) -> (Vec<u8>, Result<usize, Error>) 
     (output, result.map_err(Error::from))
 }
 
+/// The content of a container that has to decode without an error.
+fn unpack_whole(packed: &[u8], settings: Settings) -> Vec<u8> {
+    let (output, result) = unpack(packed, settings);
+    assert_eq!(result.unwrap(), output.len());
+    output
+}
+
 #[test]
 fn backends_threads_and_writes_give_the_same_bytes() {
     let input = [text(1, 1_300_000), noise(2, 200_000), vec![0; 300_000]].concat();
@@ -45,7 +52,7 @@ fn backends_threads_and_writes_give_the_same_bytes() {
                 encoder.write_all(block).unwrap();
             }
             assert!(encoder.finish().unwrap() == expected, "level {level} on {backend:?}");
-            assert!(unpack(&expected, settings(level, threads)).0 == input);
+            assert!(unpack_whole(&expected, settings(level, threads)) == input);
         }
     }
 }
@@ -154,7 +161,7 @@ fn what_is_written_under_a_tight_limit_is_read_under_it() {
         tight.limits.memory = 8 << 20;
         let packed = pack(&input, tight, Backend::Auto);
         assert!(
-            lzwdr::list(&packed[..]).unwrap().frames > 1 && unpack(&packed, tight).0 == input,
+            lzwdr::list(&packed[..]).unwrap().frames > 1 && unpack_whole(&packed, tight) == input,
             "level {level}"
         );
     }

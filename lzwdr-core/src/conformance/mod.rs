@@ -1,12 +1,33 @@
-//! A test suite that any [`Dictionary`] adopts in one line, in a test module:
-//!
-//! ```
-//! # #[derive(Default)] struct MyDictionary;
-//! lzwdr_core::conformance_tests!(MyDictionary);
-//! ```
+//! A test suite that any [`Dictionary`] adopts with one line in a test module:
+//! `lzwdr_core::conformance_tests!(MyDictionary);`.
 //!
 //! Each function here is one of its tests, and panics at the first fault. The random cases
-//! are seeded, so a failure repeats.
+//! are seeded, so a failure repeats. A test can also be called by itself:
+//!
+//! ```
+//! use lzwdr_core::{Code, Dictionary, Edge};
+//!
+//! #[derive(Default)]
+//! struct MyDictionary(std::collections::HashMap<(Code, u8), Code>);
+//!
+//! impl Dictionary for MyDictionary {
+//!     fn get(&self, edge: Edge) -> Option<Code> {
+//!         self.0.get(&(edge.prefix(), edge.byte())).copied()
+//!     }
+//!     fn insert(&mut self, edge: Edge, code: Code) {
+//!         self.0.insert((edge.prefix(), edge.byte()), code);
+//!     }
+//!     fn clear(&mut self, _capacity: usize) {
+//!         self.0.clear();
+//!     }
+//!     fn memory(&self) -> usize {
+//!         self.0.capacity() * size_of::<((Code, u8), Code)>()
+//!     }
+//! }
+//!
+//! lzwdr_core::conformance::contract::<MyDictionary>();
+//! lzwdr_core::conformance::annex::<MyDictionary>();
+//! ```
 
 mod blunt;
 #[doc(hidden)]
