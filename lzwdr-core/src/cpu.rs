@@ -25,6 +25,10 @@ pub(crate) struct Avx2(());
 impl Avx2 {
     #[inline(always)]
     pub fn detect() -> Option<Self> {
+        #[cfg(any(test, feature = "conformance"))]
+        if IS_PORTABLE_FORCED.load(std::sync::atomic::Ordering::Relaxed) {
+            return None;
+        }
         if *HAS_AVX2 { Some(Self(())) } else { None }
     }
 
@@ -34,6 +38,11 @@ impl Avx2 {
         unsafe { with_avx2(work) }
     }
 }
+
+/// Lets a fuzz target compare both paths in one process.
+#[cfg(any(test, feature = "conformance"))]
+pub(crate) static IS_PORTABLE_FORCED: std::sync::atomic::AtomicBool =
+    std::sync::atomic::AtomicBool::new(false);
 
 /// Setting `LZWDR_PORTABLE` forces the portable path, to test and to measure it.
 #[cfg(target_arch = "x86_64")]

@@ -8,10 +8,20 @@ use fastrand::Rng;
 use super::models::{self, Reference};
 use super::{CLEANUPS, samples};
 use crate::container::{self, Level, Reader, Settings, Writer};
-use crate::{Algorithm, Codec, Dictionary, Event, Initial, Limits, LzwdrOptions, Observer, Order, Result};
+use crate::{
+    Algorithm, Codec, Dictionary, Error, Event, Initial, Limits, LzwdrOptions, Observer, Order, Result,
+};
 
 /// The most that a decoder may make of arbitrary bytes.
 const LIMITS: Limits = Limits { memory: 1 << 28, output: 1 << 20 };
+
+/// Makes a backend's encoder or decoder.
+pub type NewCodec<'a> = &'a dyn Fn(&Algorithm, Limits) -> Result<Box<dyn Codec>>;
+
+/// Makes every codec use the portable path from now on, or lets it choose again.
+pub fn force_portable(is_forced: bool) {
+    crate::cpu::IS_PORTABLE_FORCED.store(is_forced, std::sync::atomic::Ordering::Relaxed);
+}
 
 #[derive(Debug)]
 pub struct Case {
@@ -24,6 +34,11 @@ pub struct Case {
 impl Case {
     pub fn new(algorithm: Algorithm, input: &[u8]) -> Self {
         Self { algorithm, input: input.into(), seed: input.len() as u64 }
+    }
+
+    /// The same case, cut into blocks in another way.
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
     }
 
     /// Any algorithm with any options that suit `input`.
@@ -74,14 +89,18 @@ impl Case {
 
     /// Checks the round trip, and returns the coded bytes.
     pub fn check_round_trip<D: Dictionary>(&self) -> Vec<u8> {
-        let new_encoder = || self.algorithm.encoder::<D>(Limits::default()).expect("valid options");
+        self.round_trip(&Algorithm::encoder::<D>, &Algorithm::decoder::<D>)
+    }
+
+    fn round_trip(&self, encoder: NewCodec<'_>, decoder: NewCodec<'_>) -> Vec<u8> {
+        let new_encoder = || encoder(&self.algorithm, Limits::default()).expect("valid options");
         let mut encoder = new_encoder();
         let coded = self.run_observed(&mut *encoder, &self.input).expect("valid input");
         assert!(
             new_encoder().run(&self.input).expect("valid input") == coded,
             "blocks or tracing changed the output: {self:?}"
         );
-        let mut decoder = self.algorithm.decoder::<D>(Limits::default()).expect("valid options");
+        let mut decoder = decoder(&self.algorithm, Limits::default()).expect("valid options");
         let decoded =
             self.run_observed(&mut *decoder, &coded).unwrap_or_else(|error| panic!("{error}: {self:?}"));
         assert!(decoded == self.input, "the round trip failed: {self:?}");
@@ -95,12 +114,17 @@ impl Case {
 
     /// Checks the round trip and that the naive model agrees, and returns the coded bytes.
     pub fn check_against_model<D: Dictionary>(&self) -> Vec<u8> {
-        let coded = self.check_round_trip::<D>();
+        self.check_against_model_with(&Algorithm::encoder::<D>, &Algorithm::decoder::<D>)
+    }
+
+    /// The same, for a backend that is chosen at run time.
+    pub fn check_against_model_with(&self, encoder: NewCodec<'_>, decoder: NewCodec<'_>) -> Vec<u8> {
+        let coded = self.round_trip(encoder, decoder);
         match &self.algorithm {
             Algorithm::Lzwdr(options) => {
                 let (list, counts) = models::lzwdr(options, &self.input);
                 assert_eq!(String::from_utf8_lossy(&coded), list, "{self:?}");
-                let mut encoder = self.algorithm.encoder::<D>(Limits::default()).expect("valid options");
+                let mut encoder = encoder(&self.algorithm, Limits::default()).expect("valid options");
                 encoder.run(&self.input).expect("valid input");
                 let summary = encoder.summary();
                 assert_eq!(
@@ -119,12 +143,21 @@ impl Case {
 
     /// Decodes the input as if it were coded. It must end, within its limits and without a
     /// panic, and in the same way as on the reference backend in one block.
-    pub fn check_decoding<D: Dictionary>(&self) {
+    pub fn check_decoding(&self, decoder: NewCodec<'_>) {
         let result =
-            self.run(&mut *self.algorithm.decoder::<D>(LIMITS).expect("valid options"), &self.input, None);
+            self.run(&mut *decoder(&self.algorithm, LIMITS).expect("valid options"), &self.input, None);
         let expected = self.algorithm.decoder::<Reference>(LIMITS).expect("valid options").run(&self.input);
-        assert!(result.as_ref().is_ok_and(|output| output.len() as u64 <= LIMITS.output) || result.is_err());
-        assert!(result.ok() == expected.ok(), "{self:?}");
+        match (result, expected) {
+            (Ok(output), Ok(expected)) => {
+                assert!(output == expected && output.len() as u64 <= LIMITS.output, "{self:?}");
+            }
+            // The output is measured when it is released, so a larger block can meet a fault first.
+            (Err(Error::OutputLimit { .. }), Err(_)) => {}
+            (Err(error), Err(expected)) => assert_eq!(error.to_string(), expected.to_string(), "{self:?}"),
+            (result, expected) => {
+                panic!("{:?}, but the reference has {:?}: {self:?}", result.err(), expected.err())
+            }
+        }
     }
 }
 
@@ -172,17 +205,12 @@ pub fn check_container<D: Dictionary>(input: &[u8], level: u32, reverse: bool, b
     assert!(output == input, "level {level} did not round-trip");
 }
 
-/// Decodes arbitrary bytes as a container, within limits.
-pub fn decode_container(bytes: &[u8]) -> Result<Vec<u8>> {
-    let mut output = Vec::new();
-    Reader::with_settings(bytes, Settings { limits: LIMITS, ..Settings::default() })
-        .read_to_end(&mut output)?;
-    Ok(output)
-}
-
 /// Decodes arbitrary bytes as the payload of a frame of `size`, behind checks that hold. The frame's
 /// `kind` is its number in the format, and has to be one that exists.
 pub fn decode_payload(kind: u8, size: usize, payload: &[u8]) -> Result<Vec<u8>> {
     let kind = container::Kind::ALL.into_iter().find(|&known| known as u8 == kind).expect("a kind of frame");
-    decode_container(&container::seal(kind, size, payload))
+    let (member, mut output) = (container::seal(kind, size, payload), Vec::new());
+    Reader::with_settings(&member[..], Settings { limits: LIMITS, ..Settings::default() })
+        .read_to_end(&mut output)?;
+    Ok(output)
 }

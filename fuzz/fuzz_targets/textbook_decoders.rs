@@ -1,0 +1,37 @@
+//! Each textbook decoder, the list reader included, ends on a damaged file of its own format as it does on the
+//! reference backend in one block: with the same bytes or the same error.
+#![no_main]
+
+use arbitrary::Arbitrary;
+use lzwdr::textbook::Algorithm;
+use lzwdr_core::conformance::cases::Case;
+use lzwdr_fuzz::{Engine, Textbook, split};
+
+#[derive(Arbitrary)]
+struct Choices {
+    textbook: Textbook,
+    engine: Engine,
+    form: u8,
+    cuts: u8,
+}
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let (Choices { textbook, engine, form, cuts }, data) = split(input);
+    let (algorithm, (backend, _)) = (textbook.algorithm(b"ABBABAABBAABAB"), engine.start());
+    let utf16 =
+        |order: fn(u16) -> [u8; 2]| String::from_utf8_lossy(data).encode_utf16().flat_map(order).collect();
+    let file: Vec<u8> = match (&algorithm, form % 4) {
+        // A well-formed list of codes that no encoder chose. They rise, as the dictionary grows.
+        (Algorithm::Lzwdr(_), 1) => {
+            let code =
+                |(step, &byte): (usize, &u8)| 1 + usize::from(byte) * (1 + step * usize::from(form) / 2048);
+            let codes: String = data.iter().enumerate().map(|item| format!("{},", code(item))).collect();
+            (codes + "0").into()
+        }
+        (Algorithm::Lzwdr(_), 2) => utf16(u16::to_le_bytes),
+        (Algorithm::Lzwdr(_), 3) => utf16(u16::to_be_bytes),
+        _ => data.to_vec(),
+    };
+    let case = Case::new(algorithm, &file).with_seed(cuts.into());
+    case.check_decoding(&|algorithm, limits| backend.decoder(algorithm, limits));
+});

@@ -1,0 +1,27 @@
+//! Every textbook codec, on every backend and under any options, gives what the naive model gives, and
+//! decodes it again. The input is cut into blocks of any size.
+#![no_main]
+
+use arbitrary::Arbitrary;
+use lzwdr::textbook::Algorithm;
+use lzwdr_core::conformance::cases::Case;
+use lzwdr_fuzz::{Engine, Growth, Textbook, split};
+
+#[derive(Arbitrary)]
+struct Choices {
+    textbook: Textbook,
+    engine: Engine,
+    growth: Growth,
+    cuts: u8,
+}
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let (Choices { textbook, engine, growth, cuts }, data) = split(input);
+    // The models take quadratic time on long repeats. Only `.Z` needs a long text, to clear its dictionary.
+    let is_z = matches!(textbook.algorithm(&[]), Algorithm::UnixZ { .. });
+    let (text, (backend, _)) = (growth.apply(data, if is_z { 60_000 } else { 6000 }), engine.start());
+    Case::new(textbook.algorithm(&text), &text).with_seed(cuts.into()).check_against_model_with(
+        &|algorithm, limits| backend.encoder(algorithm, limits),
+        &|algorithm, limits| backend.decoder(algorithm, limits),
+    );
+});
