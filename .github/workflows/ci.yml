@@ -3,37 +3,62 @@ name: CI
 on:
   push:
   pull_request:
-  schedule:
-    - cron: "17 3 * * 1"
 
 permissions:
   contents: read
 
 jobs:
   check:
-    if: github.event_name != 'schedule'
     runs-on: ubuntu-latest
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
       - run: .ci/run
-
-  fuzz:
-    if: github.event_name == 'schedule'
-    runs-on: ubuntu-latest
-    timeout-minutes: 120
-    steps:
-      - uses: actions/checkout@v4
-      - uses: actions/cache@v4
-        with:
-          path: fuzz/corpus
-          key: fuzz-corpus-${{ github.run_id }}
-          restore-keys: fuzz-corpus-
-      - run: rustup toolchain install nightly --profile minimal
-      - run: cargo install cargo-fuzz --locked
-      - run: fuzz/run 1200
       - if: failure()
         uses: actions/upload-artifact@v4
         with:
-          name: fuzz-finds
+          name: fuzz-finds-check
           path: fuzz/artifacts
+          if-no-files-found: ignore
+
+  platforms:
+    strategy:
+      fail-fast: false
+      matrix:
+        system: [windows-latest, macos-latest, ubuntu-24.04-arm]
+    runs-on: ${{ matrix.system }}
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v4
+      - run: cargo test --locked
+
+  webassembly:
+    runs-on: ubuntu-latest
+    timeout-minutes: 15
+    steps:
+      - uses: actions/checkout@v4
+      - run: rustup target add wasm32-unknown-unknown
+      - run: cargo build --locked --target wasm32-unknown-unknown -p lzwdr
+
+  minimum-rust:
+    runs-on: ubuntu-latest
+    timeout-minutes: 15
+    steps:
+      - uses: actions/checkout@v4
+      - run: |
+          version=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
+          rustup toolchain install "$version" --profile minimal
+          cargo "+$version" check --locked --all-targets
+
+  public-interface:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    env:
+      # The commit of the last release.
+      RELEASE: fd1772b
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0
+      - run: cargo install cargo-semver-checks --locked
+      - run: cargo semver-checks --workspace --exclude lzwdr-cli --exclude lzwdr-benches --all-features --baseline-rev "$RELEASE"
