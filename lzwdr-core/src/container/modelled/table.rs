@@ -182,7 +182,9 @@ mod avx2 {
 
 /// Evaluates `$work` with `$lanes` standing for the fastest [`Lanes`] that this processor has.
 macro_rules! with_lanes {
-    ($lanes:ident => $work:expr) => {
+    ($lanes:ident => $work:expr) => {{
+        // Only x86-64 has another choice to leave the block with.
+        #[allow(unused_labels)]
         'chosen: {
             #[cfg(target_arch = "x86_64")]
             if let Some($lanes) = $crate::cpu::Avx2::detect() {
@@ -194,7 +196,7 @@ macro_rules! with_lanes {
             let $lanes = $crate::container::modelled::Portable;
             $work
         }
-    };
+    }};
 }
 pub(in crate::container) use with_lanes;
 
