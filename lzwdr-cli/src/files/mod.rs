@@ -2,12 +2,14 @@
 //! not at all. Every command reads and writes through these.
 
 mod input;
+mod later;
 mod output;
 mod pending;
 
 use std::path::{Path, PathBuf};
 
 pub use input::Input;
+pub use later::LaterOutput;
 pub use output::{Output, Target};
 
 /// A path as text that is safe to print.

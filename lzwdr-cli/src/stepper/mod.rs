@@ -3,15 +3,15 @@
 //! The page is `page.html` with the style, the scripts and a [`Recording`] of the run put in. The scripts
 //! code nothing themselves: every phrase, code and new pattern on the page is the real encoder's.
 
-mod destination;
 mod recording;
+
+use std::io::Write;
 
 use anyhow::Result;
 use lzwdr::textbook::{Codec, Event};
 
-pub use self::destination::Destination;
 use self::recording::Recording;
-use crate::files::Input;
+use crate::files::{Input, LaterOutput};
 use crate::report::{Outcome, Setup};
 
 /// Each script uses the ones before it.
@@ -25,19 +25,19 @@ const SCRIPTS: [&str; 6] = [
 ];
 
 pub struct Stepper {
-    destination: Destination,
+    file: LaterOutput,
     recording: Recording,
 }
 
 impl Stepper {
     /// Gets ready to watch `codec`, which has had no input yet.
-    pub fn new(destination: Destination, setup: &Setup<'_>, codec: &dyn Codec) -> Self {
-        Self { destination, recording: Recording::new(setup, codec) }
+    pub fn new(file: LaterOutput, setup: &Setup<'_>, codec: &dyn Codec) -> Self {
+        Self { file, recording: Recording::new(setup, codec) }
     }
 
     /// Whether the page will go to standard output, where a report must not go too.
     pub fn is_stdout(&self) -> bool {
-        self.destination.is_stdout()
+        self.file.target.is_stdout()
     }
 
     /// Whether it needs to see more steps. If not, the codec builds no events for it.
@@ -59,6 +59,8 @@ impl Stepper {
             .replace("/* style */", include_str!("style.css"))
             .replace("/* scripts */", &SCRIPTS.join("\n"))
             .replace("/* run */", &run);
-        self.destination.write(&page, input)
+        let mut output = self.file.create(input)?;
+        output.write_all(page.as_bytes())?;
+        output.commit()
     }
 }

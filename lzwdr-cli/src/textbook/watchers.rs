@@ -1,15 +1,17 @@
 //! Everything that follows the steps of one run: the report, and the [`Extras`] that `encode` can write.
 
 use std::io;
+use std::path::PathBuf;
 
 use anyhow::Result;
 use lzwdr::textbook::{Codec, Event, Observer};
 
 use super::dump::Dump;
-use crate::args::{self, EncodeArgs};
-use crate::files::{Input, Target};
+use crate::args::{self, AlgorithmName, EncodeArgs};
+use crate::failure::refuse_if;
+use crate::files::{Input, LaterOutput, Target};
 use crate::report::{Outcome, Report, Setup};
-use crate::stepper::{Destination, Stepper};
+use crate::stepper::Stepper;
 
 /// The files that are written after the coded output.
 #[derive(Default)]
@@ -28,17 +30,22 @@ impl Extras {
         coded: &Target,
         force: bool,
     ) -> Result<Self> {
-        let mut extras = Self::default();
-        if let Some(path) = &args.html {
-            extras.stepper =
-                Some(Stepper::new(Destination::check(path, inputs, coded, force)?, setup, codec));
-        }
-        if let Some(path) = &args.dump_dictionary {
-            let page = args.html.as_deref().map(args::target);
-            let outputs: Vec<&Target> = page.iter().chain([coded]).collect();
-            extras.dump = Some(Dump::plan(path, setup.name, inputs, &outputs, force)?);
-        }
-        Ok(extras)
+        refuse_if(
+            args.dump_dictionary.is_some() && setup.name == AlgorithmName::Lz77,
+            "--dump-dictionary does not apply to lz77, which has no dictionary",
+        )?;
+        let plan = |option, path: &Option<PathBuf>, outputs: &[&Target]| {
+            path.as_deref()
+                .map(|path| LaterOutput::plan(option, args::target(path), inputs, outputs, force))
+                .transpose()
+        };
+        let page = plan("--html", &args.html, &[coded])?;
+        let outputs: Vec<&Target> = page.iter().map(|page| &page.target).chain([coded]).collect();
+        let dump = plan("--dump-dictionary", &args.dump_dictionary, &outputs)?;
+        Ok(Self {
+            stepper: page.map(|file| Stepper::new(file, setup, codec)),
+            dump: dump.map(|file| Dump::new(file, setup.name)),
+        })
     }
 
     /// Whether one of them goes to standard output, where the report must not go too.

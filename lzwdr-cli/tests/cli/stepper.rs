@@ -14,8 +14,8 @@ fn the_page_is_never_an_input_or_the_coded_output() {
     let sandbox = Sandbox::with(&[("in", b"ABAB"), ("sample", b"BABA")]);
     sandbox.run("encode -f --html ./in in").ends(1, "same file as the input");
     sandbox.run("encode -f --prime sample --html sample in").ends(1, "same file as the input");
-    sandbox.run("encode -f --html ./in.lzwdr in").ends(2, "same file as the coded output");
-    sandbox.run("encode -o - --html - in").ends(2, "same file as the coded output");
+    sandbox.run("encode -f --html ./in.lzwdr in").ends(2, "same file as another output");
+    sandbox.run("encode -o - --html - in").ends(2, "same file as another output");
     sandbox.run("encode --check sample --html page in").ends(2, "cannot be used with");
     assert_eq!(sandbox.names(), "in sample");
 }
