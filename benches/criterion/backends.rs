@@ -20,12 +20,14 @@ use crate::recording::{Operation, record};
 /// Enough input for LZWdR to fill 2^20 patterns, and to start on them again.
 const SIZE: usize = 1 << 20;
 
-/// Makes the calls again, and checks every answer.
+/// Makes the calls again, and checks the code that each look-up of an edge finds. Searches for fingerprints
+/// are not checked.
 ///
 /// A backend that `USES_HINTS` gets each edge as it was recorded. It takes the address from the hint,
 /// which a real run also knows early, and needs the prefix only to check what it has loaded.
 fn replay<D: Dictionary, const USES_HINTS: bool>(dictionary: &mut D, operations: &[Operation]) {
-    // The last answer's difference from the recorded one is always 0, but the processor has to wait to know.
+    // `difference` is always 0, but the processor only knows that once the look-up has finished. Mixing it
+    // into the next prefix makes the next call wait.
     let (mut difference, mut all_differences) = (0, 0);
     for &operation in operations {
         let waiting =

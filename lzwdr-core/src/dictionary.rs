@@ -22,7 +22,7 @@ impl Edge {
         Self::hinted(prefix, byte, u64::from(prefix) << 8 | u64::from(byte))
     }
 
-    /// An edge whose hint is the fingerprint of the whole pattern.
+    /// An edge with a hint of the codec's choice, which is usually a hash of the whole pattern.
     #[inline]
     pub(crate) fn hinted(prefix: Code, byte: u8, hint: u64) -> Self {
         Self { prefix, byte, hint }

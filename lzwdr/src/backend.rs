@@ -10,7 +10,9 @@ use lzwdr_core::{Algorithm, Codec, Dictionary, Error, Limits, Result};
 use lzwdr_dict_hash::{BucketsDictionary, FingerprintDictionary, HashDictionary};
 use lzwdr_dict_trie::{DoubleArrayDictionary, TrieDictionary};
 
-/// The data structure behind a dictionary. It affects speed and memory, and never the output.
+/// The data structure behind a dictionary. It affects speed and memory. It changes the output only in
+/// `.lzr` under a tight limit on memory, where a backend that needs more may get smaller frames or a lower
+/// level.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Backend {

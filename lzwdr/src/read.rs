@@ -36,7 +36,7 @@ impl<R: Read> Encoder<R> {
         Self::with_backend(source, settings, Backend::Auto)
     }
 
-    /// An encoder that finds its phrases through `backend`. Each gives the same bytes.
+    /// An encoder that finds its phrases through `backend`. With enough memory, each gives the same bytes.
     pub fn with_backend(source: R, settings: Settings, backend: Backend) -> Self {
         Self(Pull::buffered(source, backend.compressor(settings)))
     }

@@ -57,7 +57,7 @@ impl<W: Write> Encoder<W> {
         Self::with_backend(sink, settings, Backend::Auto)
     }
 
-    /// An encoder that finds its phrases through `backend`. Each gives the same bytes.
+    /// An encoder that finds its phrases through `backend`. With enough memory, each gives the same bytes.
     pub fn with_backend(sink: W, settings: Settings, backend: Backend) -> Self {
         Self(Push::new(sink, backend.compressor(settings)))
     }

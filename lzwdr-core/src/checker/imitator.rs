@@ -1,5 +1,5 @@
 //! An encoder that makes the mistakes it is told to: [`Imitator`]. It follows `docs/algorithm.md` word for
-//! word, and shares no code with the real encoder.
+//! word, and shares none of the real encoder's matching or learning.
 
 use std::cmp::Reverse;
 

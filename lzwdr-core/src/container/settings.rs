@@ -70,8 +70,9 @@ pub struct Settings {
     /// Whether frames end where the content says, so that an insertion changes only the frames near it.
     /// The output is then a few percent larger. The default is false.
     pub rsyncable: bool,
-    /// Bounds on memory and output. Under a tight bound on memory, an encoder runs fewer threads, and then
-    /// makes smaller frames. What it writes can be read under the same bound.
+    /// Bounds on memory and output. Under a tight bound on memory, an encoder runs fewer threads, then
+    /// makes smaller frames, and at last falls back to a lower level. What it writes can be read under the
+    /// same bound.
     pub limits: Limits,
 }
 

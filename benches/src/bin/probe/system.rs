@@ -9,7 +9,7 @@ fn end_for_lack_of_memory() -> ! {
     std::process::abort()
 }
 
-/// Gives the same advice as the command does, in `lzwdr-cli/src/system/unix.rs`.
+/// Gives the same advice as the command does, in `lzwdr-cli/src/system/unix/memory.rs`.
 fn prefer_huge_pages(block: *mut u8, size: usize) {
     #[cfg(target_os = "linux")]
     if size >= 2 << 20 {
