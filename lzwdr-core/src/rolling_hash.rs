@@ -64,7 +64,8 @@ impl Secret {
     pub fn random(is_symmetric: bool) -> Self {
         let state = RandomState::new();
         let random = |index: usize| state.hash_one(index) % PRIME;
-        // The powers of a base that leaves 5 modulo 8 take the longest to repeat: B^(2^62) is 1.
+        // Modulo 2^64, a base that leaves 5 modulo 8 has the most different powers: they repeat only at
+        // B^(2^62), which is 1. So the inverse of B is B^(2^62 - 1).
         let base = random(256) & !7 | 5;
         let inverse = (0..62).fold(1u64, |power, _| power.wrapping_mul(power).wrapping_mul(base));
         let powers_of = |base: u64| std::array::from_fn(|exponent| base.wrapping_pow(exponent as u32));

@@ -46,7 +46,8 @@ pub(super) struct Imitator<'a> {
     /// Where the next phrase starts, and how many there have been.
     at: usize,
     step: usize,
-    /// For `LongestMatch`: no pattern that starts with these two bytes has ever been longer.
+    /// For `LongestMatch`: for each pair of bytes, the greatest length that a pattern starting with them
+    /// has ever had. It bounds the search past a miss.
     longest: Vec<usize>,
     /// The look-ups past a miss that may still be made, or `None` once one more was needed.
     pub budget: Option<u64>,

@@ -148,7 +148,8 @@ fn follow(imitator: &mut Imitator<'_>, mut found: &[u64], is_from_zero: bool) ->
     let mut ending = Vec::new();
     while let Some(code) = imitator.next_code()? {
         let is_next = found.first() == Some(&(code - u64::from(is_from_zero)));
-        // A last code of 0 could also be the final 0. That takes one cause either way.
+        // With codes from 0, a list that ends in one 0 may lack either its last phrase or its final 0. Each
+        // explanation takes one cause, and the first is reported.
         if imitator.is_at_end() && (!is_next || found == [0]) {
             ending.push(Cause::LastPhraseMissing);
         } else if is_next && imitator.budget.is_some() {

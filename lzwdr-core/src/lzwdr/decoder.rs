@@ -11,11 +11,13 @@ use crate::codec::Output;
 use crate::cpu::accelerated;
 use crate::{Code, Codec, Error, Learnt, Limits, LzwdrOptions, Observer, Result, Summary};
 
-/// With a frozen dictionary, this many codes from the start are all checked for wrong options, and
-/// after them one in so many. More checks would notice a wrong option a few codes sooner.
+/// The decoder watches for a list that was written with other options. Once the dictionary is frozen, that
+/// check costs a look-up of its own. It is then made for every code up to number `ALWAYS_CHECKED`, and
+/// after that for one in `CHECKED_ONE_IN`. More checks would notice a wrong option a few codes sooner.
 const ALWAYS_CHECKED: u64 = 1 << 18;
 const CHECKED_ONE_IN: u64 = 32;
-/// The codes that are read at a time. Knowing the next few lets their records be fetched early.
+/// The codes that are read at a time. While one is decoded, the chains of the next ones can then be loaded
+/// into the cache.
 const BATCH: usize = 64;
 
 pub(crate) struct Decoder<S> {
@@ -105,8 +107,11 @@ impl<S: Store> Decoder<S> {
         }
     }
 
-    /// Step 3 looks Pa and the `next` byte up anyway, but with a frozen dictionary that look-up would
-    /// triple the time. Wrong options fail the check again and again, so a long list is only sampled.
+    /// Checks Pa when the dictionary is frozen. `next` is the first byte of Pb.
+    ///
+    /// While there is room, step 3 looks up Pa followed by that byte anyway. A frozen dictionary skips step
+    /// 3, and doing the look-up for every code would triple the time. Wrong options fail the check again
+    /// and again, so a long list is only sampled.
     #[inline(never)]
     fn check_frozen(&mut self, next: u8, listed: Listed) {
         let ((pa, size), phrases) = (self.previous, self.statistics.summary.patterns_found);

@@ -55,8 +55,8 @@ impl<S: Store> Encoder<S> {
             let (size, had_room) = (lexicon.size(), lexicon.has_room());
             if had_room {
                 lexicon.learn(phrase);
-                // The match has credited an ordinary phrase for the next prune. An escaped byte had no
-                // code until now, so it is credited here.
+                // A prune keeps the patterns that were used most. Step 1 has counted the use of an ordinary
+                // phrase. An escaped byte had no code until now, so its use is counted here.
                 if phrase.code > size {
                     lexicon.credit(phrase);
                 }

@@ -34,7 +34,7 @@ pub(crate) struct Lexicon<S> {
     pub(super) patterns: Patterns,
     /// The code of each single byte, or 0.
     singles: [Code; 256],
-    /// The way to all longer patterns.
+    /// Finds the code of any pattern of two bytes or more.
     store: S,
     secret: Secret,
     pub verifier: Verifier,
@@ -96,7 +96,8 @@ impl<S: Store> Lexicon<S> {
     }
 
     pub fn check_memory(&self) -> Result<()> {
-        // Only a forged list makes the text outgrow the patterns this far.
+        // A chain holds its offset in the text in 32 bits, so the text has a limit of its own. Only a list
+        // that no encoder wrote can reach it.
         Limits { memory: Patterns::TEXT_LIMIT as u64, ..self.limits }
             .check_memory(self.patterns.text.len())?;
         self.limits.check_memory(self.memory())

@@ -53,7 +53,8 @@ pub(super) struct Span {
 }
 
 pub(super) struct Patterns {
-    /// It starts with a chunk of spare bytes, so that a chunk can also be read backwards from any pattern.
+    /// The stored text, in which every pattern is a slice. It starts with [`CHUNK`] spare bytes, so that
+    /// the [`CHUNK`] bytes that end with a pattern can always be read at once.
     pub text: Padded<u8>,
     chains: Vec<Chain>,
     /// The chain of each code, from code 1.
@@ -212,7 +213,8 @@ impl Patterns {
         })
     }
 
-    /// A chunk that starts with a short pattern, and one that starts with its reversal.
+    /// For a pattern of at most [`CHUNK`] bytes, two words of that size: one whose lowest bytes are the
+    /// pattern, and one whose lowest bytes are its reversal. `None` for a longer pattern.
     #[inline(always)]
     pub fn chunks(&self, start: usize, length: usize) -> Option<[u128; 2]> {
         let around = self.text.padded().get(start - CHUNK..start + CHUNK).filter(|_| length <= CHUNK)?;

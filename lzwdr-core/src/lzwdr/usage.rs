@@ -1,6 +1,7 @@
 //! Which patterns survive a prune: [`Usage`]. `docs/algorithm.md` states the rule.
 //!
-//! A phrase credits all its prefixes. After the phrases ABB and ABA, with A initial, the list is:
+//! Each use of a phrase *credits* it and all its prefixes: it adds [`CREDIT`] to their scores. After the
+//! phrases ABB and ABA, with A initial, the list is:
 //!
 //! ```text
 //! pattern   AB   ABB   ABA
@@ -87,9 +88,10 @@ impl Usage {
         self.listed += usize::from(is_new);
     }
 
-    /// Keeps the `most` highest scorers, in their order, and returns their aged scores. Among equals,
-    /// the earlier stay. They are left at the start of the list, which counts as empty until they
-    /// are added again under their new codes.
+    /// Chooses the `most` patterns with the highest scores, and among equals the earlier ones. It moves
+    /// them to the start of the list, in the order that they had, and returns their scores less an eighth.
+    ///
+    /// The list then counts as empty. The caller adds each survivor again, under its new code.
     #[inline(always)]
     pub fn choose_survivors(&mut self, most: usize) -> Vec<u16> {
         let list = &mut self.list[..std::mem::take(&mut self.listed)];

@@ -29,7 +29,8 @@ const WORTH_REMEMBERING: usize = 32;
 /// The sources remembered in one search. Periodic text needs about one per doubling of length.
 const SOURCES: usize = 64;
 
-/// A prefix of Q is the text of `span`. If that is reversed, the prefix has this `period`.
+/// What has been confirmed: Q starts with the text of `span`, read in its direction. If that is backwards,
+/// this start of Q repeats itself every `period` bytes.
 #[derive(Clone, Copy)]
 struct Confirmed {
     span: Span,

@@ -39,8 +39,9 @@ pub trait Machine {
     /// Whether it wants no more input.
     fn has_ended(&self) -> bool;
 
-    /// Whether someone could be waiting for the output of the input so far, before they send more. The
-    /// argument says whether the latest read of that input was short.
+    /// Whether the sender of the input may have paused to wait for a reply. If so, the output so far should
+    /// be delivered before the next read, which could block. `was_short` says that the latest read seems to
+    /// have emptied the source.
     fn could_be_awaited(&self, _was_short: bool) -> bool {
         false
     }

@@ -6,7 +6,8 @@ use super::{Fuse, Machine, can_retry};
 
 /// A plain reader is read this much at a time. More would save few system calls, and cost a short stream more.
 const BUFFER: usize = 1 << 15;
-/// A source that has plenty to give fills whole pages of this size. Any other read has emptied it.
+/// A file or a busy pipe gives a multiple of this many bytes. A read of any other size is *short*, which
+/// suggests that the source has nothing more for now.
 const PAGE: usize = 1 << 12;
 
 /// The output of the machine `M`, whose input comes from `R`.

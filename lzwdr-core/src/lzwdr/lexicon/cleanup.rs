@@ -7,8 +7,9 @@ use crate::lzwdr::store::{Addition, Query, Store};
 use crate::lzwdr::usage::{Usage, Used};
 use crate::{Cleanup, Code, Error, Result};
 
-/// A prune keeps at most (T - initial) / this many patterns, and their reversals. Keeping more
-/// gives slightly fewer codes, but prunes then come more often and each takes longer.
+/// A prune keeps at most (dictionary size - initial patterns) / `KEPT_ONE_IN` patterns, and their
+/// reversals. Keeping more gives slightly fewer codes, but prunes then come more often and each takes
+/// longer.
 const KEPT_ONE_IN: usize = 5;
 
 /// The dictionary as it was before the first phrase of the input.

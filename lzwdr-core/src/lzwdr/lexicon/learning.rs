@@ -54,7 +54,7 @@ impl<S: Store> Lexicon<S> {
         self.learn_with_care(code, pb_start, added)
     }
 
-    /// Announces the first candidates of the step that starts with `input`, before its phrase is known. In
+    /// Prefetches the first candidates of the step that starts with `input`, before its phrase is known. In
     /// a dictionary that has outgrown the cache, their buckets then load while the match goes on.
     #[inline(always)]
     pub(super) fn prefetch_candidates(&self, input: &[u8]) {
@@ -71,9 +71,11 @@ impl<S: Store> Lexicon<S> {
         }
     }
 
-    /// Gives the store the candidates after `last` for as long as they are plainly new and no palindromes,
-    /// up to the length `most`. They stand at `start` in the stored text, and form the next chain.
-    /// `last` becomes the last one that it added. Returns whether that has the length `most`.
+    /// Adds the candidates after `last` to the store, up to the length `most`. It stops at the first that
+    /// might be present or might be a palindrome, since only comparing bytes could tell. The candidates
+    /// stand at `start` in the stored text, and the caller has to record them as the next chain.
+    ///
+    /// `last` becomes the last one that was added. Returns whether that has the length `most`.
     #[inline(always)]
     fn add_plain_candidates<const MAY_BE_RECORDING: bool>(
         &mut self,
@@ -113,8 +115,8 @@ impl<S: Store> Lexicon<S> {
             Known { code, hash: RollingHash::of(&self.patterns.text.padded()[pb_start..end], &self.secret) };
         if let Some(pa) = self.previous.replace(pb) {
             let (start, mut last, mut recorded) = (pb_start - pa.hash.length, pa, pa.hash.length);
-            // The store runs ahead of the patterns: it has the candidates up to `last`, while only those up
-            // to the length `recorded` have a chain.
+            // A candidate goes into the store first, and into a chain later. The store has the candidates
+            // up to `last`, and the chains have those up to the length `recorded`.
             if added > 0 {
                 last.hash.roll(
                     &self.patterns.text.padded()[start..pb_start + added],

@@ -21,7 +21,7 @@ impl<S: Store> Lexicon<S> {
             return if self.options.initial == Initial::Empty { Ok(Some(escape)) } else { Err(first) };
         }
         self.prefetch_candidates(input);
-        // A prune needs the code of every prefix, which the shortcut does not find.
+        // A prune needs the code of every prefix, which `match_at_once` does not find.
         if self.unfinished.is_none() && !self.is_pruning() {
             self.verifier.restart();
             let found = self.store.match_at_once(
@@ -86,7 +86,8 @@ impl<S: Store> Lexicon<S> {
         Known { code, hash }
     }
 
-    /// Credits a phrase for the next prune, where it came from a code and so no match has done that.
+    /// Counts one use of a phrase and of its prefixes, for the next prune. This is for the phrases that
+    /// step 1 has not walked through: escaped bytes, and every phrase in the decoder.
     #[inline(always)]
     pub fn credit(&mut self, phrase: Phrase<'_>) {
         if self.is_pruning() && self.singles[usize::from(phrase.onwards[0])] != 0 {

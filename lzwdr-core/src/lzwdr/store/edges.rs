@@ -7,8 +7,8 @@
 //! reversals   fingerprint of BBA -> the chain that has ABB and BBA
 //! ```
 //!
-//! BBA has no edge, since BB is not in the dictionary. If BB later gets the code 40 and a search
-//! goes on from there by A, the backend misses and the table of reversals hits. The bytes are compared, the edge
+//! BBA has no edge, since BB is not in the dictionary. If BB later gets the code 40 and a search goes on
+//! from there by A, the backend misses and the table of reversals hits. The bytes are compared, the edge
 //! (40, A) -> 13 is then added, and the next search finds it at once.
 
 use super::reversals::Reversals;

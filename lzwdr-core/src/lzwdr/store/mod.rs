@@ -74,7 +74,7 @@ pub(crate) trait Store: Sized + Send + 'static {
         confirm: impl FnOnce(ChainId, usize) -> Option<Hit>,
     ) -> Option<(Code, usize)>;
 
-    /// Announces that a string with this fingerprint is likely to be needed soon.
+    /// Starts to load into the cache what a search for this fingerprint will need.
     fn prefetch(&self, fingerprint: u64);
 
     /// The bytes of heap memory held.

@@ -12,14 +12,15 @@
 //! The length of the query says which pattern of the chain it is, and comparing the bytes says in
 //! which direction.
 //!
-//! A match need not compare every prefix. It follows the fingerprints to the first miss, and compares
-//! only the last string that hit. If that is a forward pattern, it was learnt after all its prefixes,
-//! so the earlier hits were true as well. A reversal may lie beyond a gap, where a hit was false. So a
-//! reversal is only taken this way once an exact search has reached it.
+//! A match need not compare every prefix. It follows the fingerprints to the first miss, and compares only
+//! the last string that hit. If that is a forward pattern, it was learnt after all its prefixes, so the
+//! earlier hits were true as well. The prefixes of a reversal need not be present, so an earlier hit may
+//! have been a collision, and the phrase should have ended there. So this shortcut accepts a reversal only
+//! after a search that compared every prefix has reached it once.
 //!
-//! Hits can also be reversals that got no code because the dictionary filled first, and then the
-//! shortcut may run far past the phrase's end, again and again. So after a shortcut that fails, there is
-//! no other until the exact searches have made as many probes. That at most doubles the work.
+//! Hits can also be reversals that got no code because the dictionary filled first, and then the shortcut
+//! may run far past the phrase's end, again and again. So when the shortcut fails after n probes, it is not
+//! tried again until the byte-by-byte searches have made n probes too. That at most doubles the work.
 
 use std::hint::select_unpredictable;
 
@@ -115,7 +116,8 @@ impl<D: Dictionary> Store for PairStore<D> {
             #[inline(always)]
             |hash, _| self.backend.any_filed(hash.fingerprint()).map(|filed| chain = filed).is_some(),
         );
-        // Selecting bit 0 for a forward pattern saves a branch that cannot be predicted.
+        // A forward pattern is always accepted. Testing bit 0 for it, which is always set, saves a branch
+        // that cannot be predicted.
         let is_certain = |hit: &Hit| self.is_reached(select_unpredictable(hit.is_reversed, hit.code, 0));
         match hash.length {
             _ if has_run_out => {}
