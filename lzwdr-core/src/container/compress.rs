@@ -9,7 +9,7 @@ use super::parses::{self, Search};
 use super::settings::Settings;
 use crate::{Dictionary, Result};
 
-/// A frame that is not stored has a header of up to this many bytes more.
+/// The header of a compressed frame also has the length of its payload, which takes up to this many bytes.
 const LONGER_HEADER: usize = 4;
 /// Above this size, a second attempt at a frame seldom pays for its time. Level 7 then does not pack a frame
 /// that modelling has shrunk by a quarter. Level 9 does not also try the greedy parse, which can win on rows
@@ -18,7 +18,8 @@ const LARGE_FRAME: usize = 1 << 22;
 /// A shorter frame has too few accidental matches to be worth a second attempt with literals alone.
 const SHORTEST_FOR_LITERALS: usize = 512;
 
-/// It keeps its tables from one frame to the next. Those that its level does not use stay empty, or are never made.
+/// Compresses one frame after another, and reuses its tables. Those that its level does not need stay
+/// empty, or are never made.
 pub(super) struct FrameCompressor<D> {
     settings: Settings,
     /// The payload that is being made, until it is known to be the smallest.

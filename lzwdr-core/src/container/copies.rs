@@ -5,7 +5,7 @@
 
 use crate::bytes::{CHUNK, copy_repeating};
 
-/// What was impossible, in words, and its value.
+/// Damage in a payload: the name of the field that cannot be right, and its value.
 pub(super) type Fault = (&'static str, u64);
 
 /// Copies `length` bytes as if one at a time. `from` is below `to`.

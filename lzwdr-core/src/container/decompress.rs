@@ -7,7 +7,7 @@ use super::modelled::{self, x86};
 use super::packed::Unpacker;
 use crate::{Error, Result};
 
-/// It keeps its tables from one frame to the next.
+/// Decompresses one frame after another, and reuses its tables.
 #[derive(Default)]
 pub(super) struct FrameDecompressor {
     packed: Option<Unpacker>,
@@ -15,7 +15,8 @@ pub(super) struct FrameDecompressor {
 }
 
 impl FrameDecompressor {
-    /// Decodes `payload` into `text`, and returns where in that the content is. The two may be swapped.
+    /// Decodes `payload` into `text`, and returns where in that the content is. For a stored frame, it
+    /// swaps the two vectors and copies nothing.
     pub fn decompress(
         &mut self,
         frame: Frame,

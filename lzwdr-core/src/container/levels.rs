@@ -46,12 +46,14 @@ impl Recipe {
         if memory >= self.memory {
             return self.frame_size;
         }
-        // A small frame learns more for its size than a large one, so it gets a third of its proportion.
+        // A small frame needs more memory for each byte than a large one. So the size is scaled down with
+        // the memory, and then divided by three.
         ((self.frame_size as u64 * memory / (3 * self.memory)) as usize).max(SMALLEST_FRAME)
     }
 }
 
-/// A stored frame has eight bytes of overhead, and at this size that is still below 0.01%.
+/// A lack of memory makes no frame smaller than this. A stored frame has eight bytes of overhead, which at
+/// this size is still below 0.01%.
 pub(super) const SMALLEST_FRAME: usize = 96 * KIB;
 const KIB: usize = 1 << 10;
 const MIB: usize = 1 << 20;

@@ -1,5 +1,10 @@
-//! The `.lzr` container: LZWdR phrases, entropy-coded in independent checksummed frames.
-//! `docs/lzr.md` specifies it. [`Writer`] compresses and [`Reader`] decompresses.
+//! The `.lzr` container: LZWdR phrases, entropy-coded in independent checksummed frames. `docs/lzr.md`
+//! specifies it. [`Writer`] compresses and [`Reader`] decompresses.
+//!
+//! A file is one or more *members*, each of which is what one encoder wrote. A member is a series of
+//! *frames*. Each frame holds a piece of the input, its *content*, in a coded form, its *payload*. Unlike
+//! LZW, a frame has no dictionary codes. Each phrase is a literal byte or a copy, and a copy usually
+//! *names* the earlier phrase at whose start its bytes stand.
 //!
 //! The outer layer is `frames`: records, checksums and threads. It hands the content of each
 //! frame to `compress`, and each payload to `decompress`. Within a frame there are three choices:

@@ -25,9 +25,9 @@ const LIKELY_LENGTHS: std::ops::Range<usize> = 4..10;
 
 #[derive(Clone, Copy, Default)]
 struct Slot {
-    /// The phrase's place in its list, and below it the check.
+    /// The high 24 bits are the phrase's place among those after the same byte. The low 8 are the check.
     index_and_check: u32,
-    /// It starts at 0 while the slot is free.
+    /// Where the phrase is in the text. A start of 0 marks a free slot.
     extent: Extent,
 }
 
@@ -83,7 +83,8 @@ impl ContextFinder for ContextDirect {
             to_fetch &= to_fetch.wrapping_sub(1);
         }
         if ways != 0 {
-            // While that text is on its way, so are the rows for the lengths that the match may have.
+            // The next phrase starts where this match ends. While the text loads, prefetch its row for each
+            // likely length.
             for length in LIKELY_LENGTHS {
                 self.prefetch(query.get(length..).unwrap_or_default());
             }

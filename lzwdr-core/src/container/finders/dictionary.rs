@@ -16,11 +16,13 @@ use crate::cpu::rarely;
 /// a table of 2^16 buckets. More would gain a little on binary data, and miss the cache more on all data.
 const MOST_CHAINS: usize = 327_000;
 
-/// A frame up to this size has little to learn from and takes little time, so the finder spends some on
-/// trying this many shorter phrases in place of each longest one.
+/// In a frame of up to `SMALL` bytes there are few earlier phrases, and time matters less. So besides the
+/// longest phrase, the finder tries `SHORTER_TRIES` shorter ones, in case the next phrase then reaches
+/// further.
 const SMALL: usize = 1 << 19;
 const SHORTER_TRIES: usize = 3;
-/// A successor this long ends those tries. Little is left to gain, and each try reads it all.
+/// Those tries stop once the next phrase would be this long. Little is left to gain, and each try has to
+/// compare all of it.
 const NICE_LENGTH: usize = 64;
 
 #[derive(Default)]
@@ -30,7 +32,8 @@ pub(in crate::container) struct DictionaryFinder<D> {
 }
 
 impl<D: Dictionary> DictionaryFinder<D> {
-    /// The longest pattern at `at`, and the length of its match with what the text has beyond it.
+    /// The longest pattern at `at`, and the length of the match. If the pattern ends a chain, the text is
+    /// compared beyond it, so the match can be longer than the pattern.
     #[inline(always)]
     fn longest(&self, text: &[u8], at: usize, block: &Block<'_>) -> (Place, usize) {
         let place = self.trie.longest(&text[at..], text.len() - at, |_| {});

@@ -79,7 +79,8 @@ impl<const HAS_LONG: bool> Finder for Direct<HAS_LONG> {
         for index in indices {
             self.slots[index] = Slot { start: block.at as u32, phrase: block.phrase as u32 };
         }
-        // The long array goes with a larger frame, in which more short matches are distant accidents.
+        // The levels with two arrays also refuse a short, distant copy that costs more than its literals
+        // would.
         if HAS_LONG && found.length > 1 && found.is_too_dear(block, literal_price) {
             Found { length: 1, ..found }
         } else {

@@ -70,7 +70,7 @@ pub(super) trait ContextFinder {
     /// Forgets every phrase, for a frame of `size` bytes.
     fn clear(&mut self, size: usize);
 
-    /// Announces a query that is likely to come soon.
+    /// Starts to load into the cache what [`find`](Self::find) will need for this query.
     fn prefetch(&self, query: &[u8]);
 
     /// Visits earlier phrases that match `query`, each with the length of its match.

@@ -38,7 +38,7 @@ impl Recent {
         }
     }
 
-    /// Announces a search at `at`, which may be past the end.
+    /// Prefetches for a search at `at`, which may be past the end.
     #[inline(always)]
     pub fn prefetch(&self, text: &[u8], at: usize) {
         let word = leading_word(text.get(at..).unwrap_or_default());

@@ -33,8 +33,9 @@ const PREFETCH: usize = 7;
 /// learnt, since a frame has at most 2^24 bytes.
 pub(in crate::container) const NEVER: u32 = (1 << 24) - 1;
 
-/// The backend maps an edge to its chain's number, from 1, and to a clue: this many bits of a hash of the byte
-/// that continues the chain. If the text's next byte has another clue, the search need not load the chain.
+/// For an edge, the backend stores the number of its chain, from 1, and a *clue* in this many low bits. The
+/// clue is a hash of the byte that leads to the chain's second pattern. If the text's next byte hashes to
+/// something else, the search knows that without loading the chain.
 const CLUE_BITS: u32 = 5;
 
 #[inline(always)]
@@ -72,8 +73,9 @@ impl Place {
         (self.length > 2) & (self.code as usize % LENGTH == LENGTH - 1)
     }
 
-    /// The edge from here by `byte`, for a query whose first eight bytes are `word`. A short
-    /// pattern is its own hint, so that its place is known before any look-up.
+    /// The edge from here by `byte`, for a query whose first eight bytes are `word`. For a pattern of up to
+    /// eight bytes, the hint is made of those bytes. So the backend can prefetch the edge before the code
+    /// of its prefix is known.
     #[inline(always)]
     fn edge(self, byte: u8, word: u64) -> Edge {
         let short = short_hint(word, self.length % 8 + 1);
@@ -89,7 +91,8 @@ fn short_hint(word: u64, length: usize) -> u64 {
 #[derive(Default)]
 pub(in crate::container) struct Trie<D> {
     edges: D,
-    /// Indexed by code: first the pairs, then the chains. A search may renew the nodes that it passes.
+    /// Indexed by code: first the pairs, then the chains. They are cells so that a search can update the
+    /// latest phrase of each node that it passes.
     nodes: Vec<Cell<Node>>,
     first_chain: usize,
     most_nodes: usize,

@@ -11,7 +11,7 @@ const MOST_THREADS: usize = 256;
 /// What a thread does to each job. It keeps its tables from one job to the next.
 pub(super) type Worker<J> = Box<dyn FnMut(&mut J) + Send>;
 
-/// A job, and the way back for it.
+/// A job, and the channel on which the thread sends it back.
 type Ticket<J> = (J, SyncSender<J>);
 
 /// A job that has not been collected.
@@ -20,7 +20,9 @@ enum Pending<J> {
     WithThread(Mutex<Receiver<J>>),
 }
 
-/// The mutexes around a worker and a result are never locked. They make the pool `Sync`.
+/// Runs jobs of type `J`, and returns them in the order in which they were submitted.
+///
+/// The mutexes around a worker and a result are never locked. They are only there to make the pool `Sync`.
 pub(super) struct Pool<J> {
     new_worker: Box<dyn Fn() -> Worker<J> + Send + Sync>,
     /// The worker on the caller's thread, for when there is no other.

@@ -23,7 +23,8 @@ pub(in crate::container) struct Encoder<'a, L> {
     coder: RangeEncoder<'a>,
 }
 
-/// The head of a phrase, and how far back its source is if the head does not tell all.
+/// The head of a phrase, which is its first symbol, and the number that says how far back its source is. A
+/// literal and a repeat need no such number, and get 0.
 #[inline(always)]
 pub(super) fn head_of(source: Source, back: impl FnOnce(Named) -> u32) -> (usize, Number) {
     match source {
@@ -69,7 +70,7 @@ impl<'a, L: Lanes> Encoder<'a, L> {
         self.counts[usize::from(byte)] - 1 - named.index
     }
 
-    /// Announces that the byte at `at`, which may be past the end, could be a literal.
+    /// Prefetches the tables for coding the byte at `at` as a literal. `at` may be past the end.
     #[inline(always)]
     pub fn prefetch_literal(&self, at: usize) {
         if let Some(&[second, first, byte]) = self.text.get(at.wrapping_sub(2)..=at) {

@@ -10,10 +10,11 @@
 //! named       head 6 + class               step          plain bits    length
 //! ```
 //!
-//! A choice is predicted by the mean of up to three tables, each of which has learnt from the same
-//! choice in a similar context. While the first of them is young, a fallback with less context helps.
-//! The encoder, the decoder and the parser's prices all get their tables
-//! here, so they cannot disagree. `docs/lzr-modelled.md` lists the same contexts.
+//! A choice is predicted by the mean of up to three tables, each of which has learnt from the same choice
+//! in a similar context. While the first of them has been used only a few times, it is averaged with a
+//! fallback table that has less context and so learns sooner. The encoder, the decoder and the parser's
+//! prices all get their tables here, so they cannot disagree. `docs/lzr-modelled.md` lists the same
+//! contexts.
 
 use super::phrase::History;
 use super::table::{Lanes, Shares, Table};
@@ -31,8 +32,11 @@ pub(super) const FIRST_NAMED: usize = 6;
 pub(super) const LONG: usize = 15;
 pub(in crate::container) const FIRST_LONG: usize = 16;
 
-/// A number as a class, a step within the class, and plain bits. The numbers below 8 have a step each.
-/// After those, every eight steps cover twice as many numbers as the eight before.
+/// A number in three parts. The class and the step are symbols that the model predicts, and together give
+/// its size. The plain bits are its low bits, which are coded as they are.
+///
+/// The numbers below 8 have a step each. After those, every eight steps cover twice as many numbers as the
+/// eight before, and a class has 16 steps. So 100 is class 1, step 13, and the three plain bits 100.
 #[derive(Clone, Copy)]
 pub(super) struct Number {
     pub class: usize,
@@ -136,7 +140,7 @@ pub(in crate::container) struct Model {
 }
 
 impl Model {
-    /// A small frame gets few order-2 tables, so that it does not pay to clear many.
+    /// A small frame gets few order-2 tables, since clearing many would take longer than coding the frame.
     fn order_2_bits(size: usize) -> u32 {
         (size.ilog2() + 1).clamp(8, 15)
     }

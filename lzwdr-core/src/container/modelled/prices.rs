@@ -12,8 +12,9 @@ use super::table::{Lanes, PRECISION, Shares};
 /// Prices are in this fraction of a bit.
 pub(in crate::container) const BIT: u32 = 32;
 
-/// The price of each width of share, in steps of 4 units. It uses whole numbers only, since a
-/// logarithm from the system's library could differ between processors, and the output with it.
+/// The price of a symbol, which is -log2 of its probability, indexed by a quarter of the width of its
+/// share. It uses whole numbers only, since a logarithm from the system's library could differ between
+/// processors, and the output with it.
 static BY_WIDTH: LazyLock<[u16; 1 << (PRECISION - 2)]> = LazyLock::new(|| {
     std::array::from_fn(|index| {
         // Squaring a number doubles its logarithm, and so brings one more bit of that before the point.

@@ -10,8 +10,8 @@
 //! ```
 
 const CALL: u8 = 0xE8;
-/// The filter is used where it makes one more target repeat in this many bytes. Below that, what it
-/// spoils in the bytes that are no calls outweighs the gain.
+/// The filter is used if it gains at least one repeated target for every this many bytes of the frame. It
+/// also changes bytes after an E8 that is no call, and with a smaller gain that harm is the greater.
 const BYTES_PER_GAIN: usize = 2000;
 
 /// The offset of the next E8 at or after `from` that has a near target, and that target. The four bytes

@@ -1,8 +1,8 @@
 //! How a block describes its Huffman codes: [`write()`] and [`read`] for the codeword lengths.
 //!
-//! Neighbouring symbols have similar lengths, and unused ones come in runs. So the lengths
-//! become steps from the last one that was not 0, and runs of zeros, under a small Huffman
-//! code of their own, the precode. On a small file this header is what decides the race with gzip.
+//! Neighbouring symbols have similar lengths, and unused ones come in runs. So the lengths become steps
+//! from the last one that was not 0, and runs of zeros, under a small Huffman code of their own, the
+//! precode. In a small file this header is a large part of the output.
 
 use super::huffman::{LONGEST, Used, fill_table, lengths_for, with_codewords};
 use crate::bits::{BitReader, BitWriter, LSB};

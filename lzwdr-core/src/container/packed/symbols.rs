@@ -1,8 +1,8 @@
 //! The two alphabets of a packed frame, and the [`Bucket`]s that large numbers go in.
 //!
-//! A main symbol is a literal, or holds both the bucket of a distance in phrases and a class.
-//! Classes 0 to 6 are j, the bytes taken beyond the named phrase. Nearly every phrase is
-//! therefore one symbol. Class 7 is followed by a side symbol: a [`Form`] and a bucket.
+//! A main symbol is a literal, or holds both the bucket of a distance in phrases and a class. A copy takes
+//! all of the earlier phrase that it names, and j bytes more. Classes 0 to 6 are that j. Nearly every
+//! phrase is therefore one symbol. Class 7 is followed by a side symbol: a [`Form`] and a bucket.
 
 /// The buckets cover every number below 2^26, the size of the largest frame.
 pub(super) const BUCKETS: usize = 52;
@@ -11,7 +11,8 @@ pub(super) const LITERALS: usize = 256;
 pub(super) const ESCAPE: u32 = 7;
 pub(super) const MAIN: usize = LITERALS + (ESCAPE as usize + 1) * BUCKETS;
 pub(super) const SIDE: usize = 3 * BUCKETS;
-/// The widths of a block's phrase count and of a reversal's reach, each stored less 1.
+/// The bits of a block's phrase count and of a reversal's *reach*, each stored less 1. A reversal reads
+/// backwards from the end of the first `reach` bytes of the phrase that it names.
 pub(super) const COUNT_BITS: u32 = 18;
 pub(super) const REACH_BITS: u32 = 6;
 

@@ -26,15 +26,16 @@ struct Entry {
     kind: u8,
 }
 
-/// A literal's kind. Its low bits are its j, which is 0.
+/// A literal's kind. Modulo 8 it is class 0, so a literal copies its one-byte phrase and nothing more.
 const LITERAL: u8 = 8;
-/// No codeword leads here. It wants more bits than a reader ever holds.
+/// The entry for bits that start no codeword. It asks for more bits than a reader ever holds, so reading it
+/// fails.
 const UNUSED: Entry = Entry { total: 64, codeword: 0, top: 0, kind: ESCAPE as u8 };
 
 type Table = [Entry; 1 << LONGEST];
 
 impl Entry {
-    /// The entry of the symbol that is `index` places into a list of kinds by buckets.
+    /// The entry of a symbol whose `index` is its kind times [`BUCKETS`], plus its bucket.
     fn bucketed(index: usize, codeword: u8) -> Self {
         let bucket = Bucket(index % BUCKETS);
         Self {

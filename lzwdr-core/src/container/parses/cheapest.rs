@@ -21,16 +21,18 @@ use crate::container::modelled::{BIT, Encoder, FIRST_LONG, History, Lanes, Phras
 
 /// The arrivals that an offset keeps. More help on tables, and each costs about a third of the time.
 const WAYS: usize = 2;
-/// A window has at least the shortest length. It then ends where no phrase crosses, or at the longest length.
-/// Its phrases are learnt only then, so none can name another in the same window.
+/// A window covers at least `SHORTEST_WINDOW` bytes. It then ends at the first offset that no possible
+/// phrase crosses, or at `LONGEST_WINDOW`. Its phrases are learnt only then, so none can name another in
+/// the same window.
 const SHORTEST_WINDOW: usize = 16;
 const LONGEST_WINDOW: usize = 256;
 /// A copy of this length is taken at once. That keeps the time on long repeats linear.
 const NICE_LENGTH: usize = 128;
 // A window that is cut short drops its last phrase, so it must have another.
 const _: () = assert!(LONGEST_WINDOW > NICE_LENGTH);
-/// Prices feed on their own choices: a kind of phrase that is seldom chosen stays dear. This discount
-/// gives repeats the chance to become cheap, which on rows of numbers can halve the output.
+/// The model learns from the phrases that are chosen, so a kind of phrase that is seldom chosen stays
+/// expensive, and is not chosen later either. This discount gives repeats the chance to become cheap, which
+/// on rows of numbers can halve the output.
 const REPEAT_DISCOUNT: u32 = BIT / 2;
 /// Lengths from [`FIRST_LONG`] on cost about the same, so only this many below the longest are tried.
 const LONG_TRIES: usize = 4;

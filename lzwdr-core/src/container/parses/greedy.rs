@@ -22,7 +22,8 @@ pub(in crate::container) fn parse<L: Lanes>(
 ) -> Result<()> {
     let (text, mut noise) = (encoder.text, Noise::default());
     while encoder.at < text.len() {
-        // Literals come in runs, so the search after the next is announced too.
+        // The searches that come next are prefetched: the one after this phrase, and also the one a byte
+        // later, in case the next phrase is a literal.
         let phrase = best_phrase(search, encoder, tries);
         search.prefetch(text, encoder.at + phrase.length);
         search.prefetch(text, encoder.at + phrase.length + 1);

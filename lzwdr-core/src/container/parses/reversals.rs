@@ -11,8 +11,9 @@
 
 use crate::container::finders::MIRROR;
 
-/// A search for a reversal costs as much as a forward one, and most data has none. So only one search
-/// in this many is for one, except for the next [`EAGER`] after a success.
+/// A search for a reversal costs as much as a forward one, and most data has none. So only one search in
+/// this many also looks for a reversal. After a success, the next [`EAGER`] searches all do, and those are
+/// called *eager*.
 const INTERVAL: usize = 32;
 const EAGER: usize = 256;
 /// The bytes that are turned round only match where a phrase happened to start. So an eager search also

@@ -32,7 +32,7 @@ impl<'a, F: ContextFinder> Search<'a, F> {
         Self { finder, recent, reversals: Reversals::new(reverse), searches: 0, limits, next_check: 0 }
     }
 
-    /// Announces a search at `at`, which is above 0 and may be past the end.
+    /// Prefetches for a search at `at`, which is above 0 and may be past the end.
     #[inline(always)]
     pub(super) fn prefetch(&self, text: &[u8], at: usize) {
         self.finder.prefetch(text.get(at - 1..).unwrap_or_default());
