@@ -69,6 +69,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     if let Some((pattern, _)) = difference.expected.and_then(|meaning| meaning.pattern) {
         assert_eq!(pattern, difference.pb);
     }
-    // Without reversals the order makes no difference, so three causes are always enough.
+    // Up to four mistakes were made, and the checker names at most three. But without reversals the order
+    // makes no difference, so three always explain a list that has no typo.
     assert!(choices.typo > 0 || !diagnosis.causes.is_empty());
 });

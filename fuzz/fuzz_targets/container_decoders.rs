@@ -68,7 +68,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
             written.map_err(Error::from).and_then(|()| decoder.finish())
         }
         _ => {
-            // It reads all the headers first, so it can meet another of several faults.
+            // The seeking decoder reads all the headers first. In a file with several faults it may report
+            // another one, so its error is not compared.
             let result = seek::Decoder::with_settings(Cursor::new(&file), settings).and_then(read_all);
             assert!(result.ok() == expected.ok());
             return;

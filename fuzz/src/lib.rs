@@ -29,7 +29,8 @@ pub struct Engine {
 }
 
 impl Engine {
-    /// Switches to its path, and returns its backend and its number of threads.
+    /// Switches the core to its portable code or to its AVX2 code, and returns its backend and its number
+    /// of threads.
     pub fn start(self) -> (Backend, usize) {
         force_portable(self.is_portable);
         (Backend::ALL[usize::from(self.backend) % Backend::ALL.len()], 1 + usize::from(self.threads % 3))
@@ -41,7 +42,7 @@ impl Engine {
 pub struct Growth {
     /// The text has up to 2 to this power copies of the data.
     doublings: u8,
-    /// Each copy has this much added to its bytes, more than the copy before.
+    /// Each copy is the one before with this much added to every byte. A mirrored copy adds nothing.
     shift: u8,
     /// These bits are cleared in every byte, which makes the alphabet smaller.
     mask: u8,

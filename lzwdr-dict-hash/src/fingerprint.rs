@@ -1,9 +1,10 @@
 //! The `fingerprint` backend, which `auto` picks: [`FingerprintDictionary`].
 //!
-//! For edges it is the `buckets` backend. It also files codes under fingerprints, in a second table
-//! of the same kind, and that is what LZWdR uses. There an entry's key is the top half of its hash,
-//! which also names its bucket. So the table can double by reading its own keys, in one sequential pass.
-//! A search trusts the tag alone and is wrong about once in 8,000 misses, which its caller finds out.
+//! For edges it is the `buckets` backend. It also files codes under fingerprints, in a second table of the
+//! same kind, and that is what LZWdR uses. There an entry's key is the top half of its hash, which also
+//! names its bucket. So the table can double by reading its own keys, in one sequential pass. A search
+//! compares only the tags of 15 bits, so about one search in 8,000 for an absent string returns a code all
+//! the same. The caller compares the bytes, and so notices.
 
 use lzwdr_core::{Code, Dictionary, Edge};
 

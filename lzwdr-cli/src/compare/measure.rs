@@ -60,7 +60,8 @@ pub fn file(
     Ok(Section { waiting, ..Section::ranked(name, rows.collect()) })
 }
 
-/// Every backend gives the same output, so a trial shares the `latest` one if it can.
+/// Counts the work of a combination, and checks its round trip. Backends give the same output, so to save
+/// memory the trial shares the `latest` trial's output if that is equal.
 fn try_out(combination: &Combination, data: &[u8], latest: &mut Rc<Vec<u8>>) -> Result<Trial, Failure> {
     let failure = |error| match error {
         Error::MemoryLimit { .. } => Failure::MemoryLimit,

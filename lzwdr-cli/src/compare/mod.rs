@@ -33,8 +33,8 @@ pub fn run(args: &CompareArgs, common: &Common, failures: &mut Failures) -> Resu
     let mut sources = sources::find(&args.files, failures);
     let table_target = common.target().unwrap_or(Target::Stdout);
     let page_target = args.html.as_deref().map(args::target);
-    // Refuse a bad target now, and not after minutes of measuring. Opening a FIFO twice
-    // would end its reader, so only what is stored is tried, and standard output.
+    // Refuse a bad target now, and not after minutes of measuring. A FIFO is not tried, since closing it
+    // again would end its reader.
     for target in
         page_target.iter().chain([&table_target]).filter(|target| target.is_stored() || target.is_stdout())
     {

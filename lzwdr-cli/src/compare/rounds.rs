@@ -28,8 +28,9 @@ pub struct Samples {
 /// Makes the allocator keep freed memory, so that a row's speed does not depend on the other rows.
 ///
 /// glibc hands freed memory back to the system when it exceeds twice the largest block freed so far,
-/// counting blocks below 32 MiB. A row then pays for fresh pages, or not, by what ran before it, which
-/// can be a fifth of the trie's time. Freeing one such block settles that. Its pages are never touched.
+/// counting blocks below 32 MiB. Whether a row has to wait for fresh pages would then depend on what ran
+/// before it, and that wait can be a fifth of the trie's time. Freeing one block of 31 MiB first raises the
+/// threshold for every row. The block is never touched, so it takes no real memory.
 pub fn settle_allocator(limits: Limits) {
     const BLOCK: usize = 31 << 20;
     if limits.memory >= 2 * BLOCK as u64 {

@@ -14,7 +14,7 @@ const LEAST_GAP: f64 = 0.05;
 /// With fewer runs than this the bounds are weak, and the difference must be [`WIDE_GAP`].
 const FEWEST_FOR_LEAST_GAP: usize = 5;
 const WIDE_GAP: f64 = 0.25;
-/// A time is steady when its bounds are within this share of the median of each other.
+/// A time is steady when the distance between its bounds is at most this share of the median.
 const STEADY: f64 = 0.04;
 /// A time is noisy when the middle half of its runs spreads over this share of the median.
 const NOISY: f64 = 0.25;

@@ -55,7 +55,8 @@ pub fn shortened(bytes: &[u8], is_reversed: bool, width: usize) -> String {
     if !is_reversed {
         return cut(bytes, bytes.len(), width, push_first);
     }
-    // No column holds more than four bytes.
+    // A character has at most four bytes and takes at least one column, so these bytes more than fill the
+    // width.
     let start: Vec<u8> = bytes.iter().rev().take(4 * (width + 1)).copied().collect();
     cut(&start, bytes.len(), width, push_first)
 }

@@ -13,7 +13,8 @@ use super::layout::{DISTANCE_WIDTH, Layout, Lists};
 
 /// The first widths of the step, the offset and the code.
 const NUMBER_WIDTHS: [usize; 3] = [4, 6, 5];
-/// Of a longer list, the first ones and the last are shown. A run can add millions in a step.
+/// A step lists at most this many new patterns of each direction: the first ones and the last. On a run of
+/// one byte, a step can add millions.
 const MOST_LISTED: usize = 32;
 /// What starts a line of reversals where they have no column of their own.
 const REVERSALS: &str = "R: ";

@@ -80,7 +80,8 @@ impl<W: Write> Driver<W> {
         while taken < block.len() && self.held.len() < MOST_HELD {
             let slice = &block[taken..block.len().min(taken + SLICE)];
             let result = self.codec.get_mut().write(slice, &mut self.held, None).map_err(io::Error::from);
-            // A write that comes too late has lost nothing, so it does not blow the fuse.
+            // A write after the end fails, but loses no output. So it is not remembered as a failure, and
+            // `finish` can still succeed.
             if self.has_ended { result } else { self.fuse.note(result) }?;
             taken += slice.len();
         }

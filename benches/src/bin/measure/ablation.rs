@@ -2,7 +2,7 @@
 //! substitution in a copy of the source, from which `probe` is built again with the release's profile.
 //!
 //! All the builds come first, on every core. Then each one's output is checked, and it is timed in turn
-//! with the whole build while nothing else runs.
+//! with the unchanged build while nothing else runs.
 
 use std::fs;
 use std::path::{Path, PathBuf};

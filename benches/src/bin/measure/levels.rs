@@ -34,7 +34,8 @@ const TOOLS: [[&str; 3]; 19] = [
 /// These would take minutes on the joined file, so their compression is timed on the sample.
 const SLOW: [&str; 5] = ["lzwdr -8", "lzwdr -9", "zstd -19", "bzip2 -9", "xz -6"];
 
-/// Each of our rows with its rival in compression, and its rival in decompression.
+/// The label of one of our rows, then that of the row it is compared with in compression, and then in
+/// decompression.
 const RIVALS: [[&str; 3]; 8] = [
     ["lzwdr -1", "zstd -3", "zstd -3"],
     ["lzwdr -3", "zstd -3", "zstd -3"],

@@ -9,7 +9,7 @@ use crate::command::Job;
 use crate::levels::line_of;
 use crate::pages;
 
-/// Rows of the table of levels, as headings.
+/// The headings of a table with a column for each of the `labels`, which name rows of the table of levels.
 fn headings(labels: &[&str]) -> String {
     labels.iter().fold("File | Bytes".into(), |headings, label| format!("{headings} | `{label}`"))
 }

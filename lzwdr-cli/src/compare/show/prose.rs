@@ -6,7 +6,8 @@ use crate::compare::timing::FEWEST_TO_RANK;
 
 /// A list in a sentence names this many items, and counts the rest.
 const MOST_NAMED: usize = 5;
-/// A longer wait for the processor means that other programs were also filling its caches.
+/// The machine counts as busy if the rounds spent more than this share of their time waiting for the
+/// processor. Other programs were then filling its caches too.
 const MOST_WAITING: f64 = 0.2;
 
 /// One sentence on the fastest and the smallest.

@@ -76,8 +76,9 @@ pub fn handle_signals() {
         unsafe {
             let mut action: libc::sigaction = std::mem::zeroed();
             libc::sigaction(signal, std::ptr::null(), &raw mut action);
-            // A signal that the parent ignores, as `nohup` does, stays ignored, and a profiler
-            // keeps its handler. Rust's own two handlers only name a stack overflow, so they go.
+            // A signal that the parent ignores, as `nohup` does, stays ignored, and a profiler keeps its
+            // handler. Rust's own handlers for SIGSEGV and SIGBUS only report a stack overflow, so they are
+            // replaced.
             let is_rusts =
                 matches!(signal, libc::SIGSEGV | libc::SIGBUS) && action.sa_sigaction != libc::SIG_IGN;
             if action.sa_sigaction == libc::SIG_DFL || is_rusts {
@@ -98,6 +99,7 @@ pub fn end_for_closed_pipe() -> ! {
     std::process::exit(1)
 }
 
+/// Removes the temporary file, says how to need less memory, and exits with status 1.
 pub fn end_for_lack_of_memory() -> ! {
     remove_temporary();
     for part in ["lzwdr: the system is out of memory; ", crate::failure::SMALLER_JOB, "\n"] {

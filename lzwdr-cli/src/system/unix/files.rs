@@ -16,6 +16,7 @@ pub fn is_stdout(path: &Path) -> bool {
     stdout.is_some() && stdout == identity(path.metadata())
 }
 
+/// Makes a new file readable and writable by its owner only.
 pub fn make_private(options: &mut OpenOptions) {
     options.mode(0o600);
 }
@@ -54,6 +55,7 @@ pub fn copy_permissions(model: &Metadata, file: &File) -> io::Result<()> {
     Ok(())
 }
 
+/// Waits until the names in a directory are safely on disk.
 pub fn sync_directory(path: &Path) -> io::Result<()> {
     File::open(path)?.sync_all()
 }

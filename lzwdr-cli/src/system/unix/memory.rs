@@ -2,6 +2,7 @@
 
 #![allow(unsafe_code)]
 
+/// Asks Linux for pages of 2 MiB in a large block, which makes random reads there faster.
 pub fn prefer_huge_pages(block: *mut u8, size: usize) {
     #[cfg(target_os = "linux")]
     if size >= 2 << 20 {
