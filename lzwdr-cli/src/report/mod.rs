@@ -118,6 +118,15 @@ impl Report {
         self.tracer.as_mut().map_or(Ok(()), |tracer| tracer.observe(event, &mut self.stream))
     }
 
+    /// Has something else `print` on the same terminal, on lines of its own below the trace.
+    pub fn make_way(&mut self, print: impl FnOnce() -> io::Result<()>) -> io::Result<()> {
+        writeln!(self.stream)?;
+        self.stream.flush()?;
+        print()?;
+        writeln!(self.stream)?;
+        self.stream.flush()
+    }
+
     /// Prints the statistics and the time.
     pub fn end(mut self, setup: &Setup<'_>, outcome: &Outcome, time: Duration) -> io::Result<()> {
         if let Some(tracer) = &self.tracer {

@@ -7,11 +7,12 @@ mod retry;
 mod tree;
 mod watchers;
 
+use std::io::Write;
 use std::path::Path;
 use std::time::Instant;
 
 use anyhow::{Context, Result};
-use lzwdr::textbook::{Algorithm, Codec, Initial, LzwdrOptions};
+use lzwdr::textbook::{Algorithm, Codec, Initial, LzwdrOptions, Writer};
 use lzwdr::{Backend, Error, Limits};
 
 use self::evidence::{Evidence, with_cure};
@@ -80,7 +81,7 @@ fn run(
         "--backend does not apply to lz77",
     )?;
     let sample = read_sample(&mut setup)?;
-    let mut codec = new_codec(&setup, limits)?;
+    let codec = new_codec(&setup, limits)?;
     let mut input = Input::open(&setup.args.file)?;
     let target =
         common.target().unwrap_or(if input.path.is_some() { default_target } else { Target::Stdout });
@@ -96,15 +97,21 @@ fn run(
     let mut report = Report::begin(&setup, &input, &output, is_stdout_taken, common.quiet)?;
     input.show_progress(!common.quiet && !report.is_tracing() && !output.is_terminal());
     let mut evidence = Evidence::new(&setup);
+    // On a terminal the output would land in the middle of the trace, so there it waits until that has ended.
+    let (mut held, is_held) = (Vec::new(), output.is_terminal() && report.is_tracing());
+    let mut writer = Writer::new(codec, if is_held { &mut held as &mut dyn Write } else { &mut output });
     let result = input
         .for_each_block(setup.args.block_size as usize, |block| {
-            let result =
-                watched(&mut report, &mut extras, |observer| codec.write(block, &mut output, observer));
+            let result = watched(&mut report, &mut extras, |observer| writer.write_observed(block, observer));
             evidence.note(block, result.is_err());
             result
         })
-        .and_then(|()| watched(&mut report, &mut extras, |observer| codec.finish(&mut output, observer)));
+        .and_then(|()| watched(&mut report, &mut extras, |observer| writer.finish_observed(observer)));
+    let (codec, _) = writer.into_parts();
     input.hide_progress();
+    if is_held {
+        report.make_way(|| output.write_all(&held))?;
+    }
     if let Err(error) = result {
         return Err(evidence.explain(error, &mut input, &setup, limits)).context(input.name);
     }

@@ -81,10 +81,10 @@ impl Extras {
 pub fn watched(
     report: &mut Report,
     extras: &mut Extras,
-    work: impl FnOnce(Observer<'_, '_>) -> lzwdr::Result<()>,
+    work: impl FnOnce(Observer<'_, '_>) -> io::Result<()>,
 ) -> lzwdr::Result<()> {
     if !report.is_watching() && !extras.is_watching() {
-        return work(None);
+        return Ok(work(None)?);
     }
     let mut printed: io::Result<()> = Ok(());
     work(Some(&mut |event: &Event<'_>| {

@@ -58,6 +58,7 @@ fn a_terminal_gives_the_width_and_is_told_how_to_drop_a_long_trace() {
         sandbox.shell(&format!("script -qec '{command}' /dev/null")).text().replace('\r', "")
     };
     assert_eq!(on_terminal("long").matches("--trace none").count(), 1);
+    assert!(on_terminal("-o - short").contains("  c\n\n98,99,100,0\n"));
     let steps = on_terminal("--trace steps long");
     assert!(widest(&trace(&steps)) <= 70);
     for report in [steps, on_terminal("short"), sandbox.run("encode -f long").text()] {

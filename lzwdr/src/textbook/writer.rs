@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 use std::io::{self, Write};
+use std::sync::PoisonError;
 
 use lzwdr_core::opaque_debug;
 use lzwdr_core::stream::{Fuse, can_retry, uninterrupted, write_some};
@@ -40,6 +41,11 @@ impl<W: Write> Writer<W> {
     /// Does as [`try_finish`](Self::try_finish), and tells `observer` of the last steps.
     pub fn finish_observed(&mut self, observer: Observer<'_, '_>) -> io::Result<()> {
         self.0.finish(observer)
+    }
+
+    /// Gives back the codec and the sink, such as to list the final dictionary. Nothing is finished.
+    pub fn into_parts(self) -> (Box<dyn Codec>, W) {
+        (self.0.codec.0.into_inner().unwrap_or_else(PoisonError::into_inner), self.0.sink)
     }
 
     /// The codec's counts so far.
