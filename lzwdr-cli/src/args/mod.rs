@@ -81,9 +81,8 @@ pub struct Common {
 }
 
 fn backend_parser() -> impl TypedValueParser<Value = Backend> {
-    let all = || [Backend::Auto].iter().chain(Backend::ALL).copied();
-    PossibleValuesParser::new(all().map(Backend::name))
-        .map(move |name| all().find(|backend| backend.name().eq_ignore_ascii_case(&name)).unwrap_or_default())
+    let names = [Backend::Auto].iter().chain(Backend::ALL).map(|backend| backend.name());
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<Backend>())
 }
 
 impl Common {
