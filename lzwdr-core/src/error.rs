@@ -87,7 +87,7 @@ pub enum Error {
 
     /// The title above a code list has digits that could be its first codes.
     #[error(
-        "the digits at {position} could be codes or a part of the title: put a colon where the title ends, or remove it"
+        "the digits at {position} could be codes or a part of the title: remove the title, or put it on a line that ends in a colon"
     )]
     AmbiguousTitle {
         /// Where they start.

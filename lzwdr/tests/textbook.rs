@@ -57,6 +57,9 @@ fn a_list_reads_the_same_however_it_was_saved() {
         "int codes[9] = {1,2,3,3,8,4,11,5,0};",
         "\"code\"\n\"1\",\"2\",'3',“3”,\"8\",\"4\",\"11\",\"5\",\"0\"",
         "\"1,2,3,3,8,4,11,5,0\"",
+        "Codes:\n1\n2\n3\n3\n8\n4\n11\n5\n0",
+        "Codes: 1,\n2\n3 3 8 4 11 5 0",
+        "Codes: 1 2\n3 3 8 4 11 5 0",
         "Códigos: 1,2,3,3,8,4,11,5,0.",
         "# LZ78 family, TP1\r\n\r\nExercise 3:\r\n1 2 3 3 8 4 11 5 0",
     ];
@@ -87,7 +90,7 @@ fn a_bad_list_is_refused_with_its_position() {
         ),
         (
             "Codes 1,2,0",
-            "the digits at line 1, column 7 (offset 6) could be codes or a part of the title: put a colon where the title ends, or remove it",
+            "the digits at line 1, column 7 (offset 6) could be codes or a part of the title: remove the title, or put it on a line that ends in a colon",
         ),
         (
             "1,0,2,1,2,1,2,0",
@@ -108,7 +111,9 @@ fn a_bad_list_is_refused_with_its_position() {
     ] {
         assert_eq!(refusal(&over_ab(), list.as_bytes()), message);
     }
-    assert!(matches!(decode(&over_ab(), b"Exercise 1\n1,2,0"), Err(Error::AmbiguousTitle { .. })));
+    for list in ["Exercise 1\n1,2,0", "Exercise: 1\r\n1,2,0", "Title\nSize = 2 \n\n1\n2\n0"] {
+        assert!(matches!(decode(&over_ab(), list.as_bytes()), Err(Error::AmbiguousTitle { .. })), "{list}");
+    }
     let prose = "words ".repeat(200) + "\n1,0";
     assert!(matches!(decode(&over_ab(), prose.as_bytes()), Err(Error::UnexpectedText { found: 'w', .. })));
     assert!(matches!(decode(&over_ab(), b"1,\xFF0"), Err(Error::UnexpectedText { found: '\u{FFFD}', .. })));

@@ -43,6 +43,8 @@ pub(in crate::lzwdr) struct Reader {
     is_in_quotes: bool,
     /// The titles, until a code has come after them.
     title: Option<Title>,
+    /// The line of the last label, until a comma or a second code has shown that the list is there.
+    label_line: Option<u64>,
     /// Whether a 0 is a code like any other, as it can be in a list that is checked.
     is_zero_ordinary: bool,
     /// Whether the final 0 has been read.
@@ -64,6 +66,7 @@ impl Reader {
             closing: None,
             is_in_quotes: false,
             title: None,
+            label_line: None,
             is_zero_ordinary: false,
             terminated: false,
             allow_unterminated,
@@ -117,7 +120,7 @@ impl Reader {
         if self.state == State::InTitle || (self.state == State::Start && Title::starts_with(found)) {
             let goes_on = self.title.get_or_insert(Title::new(found, position)).accept(found, position)?;
             self.state = if goes_on { State::InTitle } else { State::Start };
-            self.is_in_quotes = false;
+            (self.is_in_quotes, self.label_line) = (false, Some(position.line));
             return Ok(None);
         }
         if let Some(digit) = found.to_digit(10) {
@@ -127,6 +130,7 @@ impl Reader {
                     return Err(self.unexpected(found, position));
                 }
                 _ => {
+                    self.check_for_lone_number(position)?;
                     (self.code_position, self.title) = (position, None);
                     0
                 }
@@ -143,13 +147,22 @@ impl Reader {
             (State::Start, '[') => (self.state, self.closing) = (State::BeforeCode, Some(']')),
             (State::Start, '(') => (self.state, self.closing) = (State::BeforeCode, Some(')')),
             (State::Start, '{') => (self.state, self.closing) = (State::BeforeCode, Some('}')),
-            (State::AfterCode, ',' | ';') => self.state = State::BeforeCode,
+            (State::AfterCode, ',' | ';') => (self.state, self.label_line) = (State::BeforeCode, None),
             (State::AfterCode | State::Closed, '*' | '.' | ';') => self.state = State::Closed,
             (_, '"' | '\'' | '“' | '”' | '‘' | '’') if may_quote => self.is_in_quotes ^= true,
             _ if self.closing == Some(found) => (self.state, self.closing) = (State::Closed, None),
             _ => return Err(self.unexpected(found, position)),
         }
         Ok(code)
+    }
+
+    /// Refuses a code at `position` that follows a line such as `Size: 256`, whose number may be no code.
+    fn check_for_lone_number(&mut self, position: Position) -> Result<()> {
+        let line = self.code_position.line;
+        if self.state == State::AfterCode && self.label_line.take() == Some(line) && position.line > line {
+            return Err(Error::AmbiguousTitle { position: self.code_position });
+        }
+        Ok(())
     }
 
     fn end_code(&mut self) -> Option<u64> {
