@@ -55,6 +55,7 @@ pub(super) struct Imitator<'a> {
     scores: Vec<(Stretch, u16)>,
     places: ByHash<usize>,
     is_pruning: bool,
+    pub has_been_full: bool,
 }
 
 impl<'a> Imitator<'a> {
@@ -75,6 +76,7 @@ impl<'a> Imitator<'a> {
             scores: Vec::new(),
             places: ByHash::default(),
             is_pruning: false,
+            has_been_full: false,
         };
         imitator.learn_initial_patterns();
         imitator
@@ -214,6 +216,7 @@ impl<'a> Imitator<'a> {
             (step, false) => Origin::Learnt { step, is_reversal },
         };
         self.patterns.offer(pattern, origin, self.makes(Cause::DuplicatesTakeCodes));
+        self.has_been_full |= self.size() == self.capacity;
         if let Some(longest) = self.longest.get_mut(pair(pattern.bytes(&self.text.bytes))) {
             *longest = pattern.len().max(*longest);
         }

@@ -124,13 +124,23 @@ pub fn check(task: Task<'_>, list: &[u8]) -> Result<Option<Diagnosis>> {
 /// that come first in [`Cause::ALL`] are taken.
 fn fewest_causes(task: Task<'_>, text: &imitator::Text, found: &[u64]) -> Result<(Vec<Cause>, bool)> {
     let (mut best, mut budget) = (None::<Vec<Cause>>, Some(BUDGET));
-    for mut guess in cause::guesses() {
+    // The guesses that ended before the dictionary was full. A larger dictionary would not change those.
+    let mut never_full = Vec::new();
+    for mut guess in cause::guesses(task) {
         if best.as_ref().is_some_and(|best| best.len() < guess.len()) {
             break;
+        }
+        if guess.split_last().is_some_and(|(&last, others)| {
+            last == Cause::SizeExcludesInitial && never_full.iter().any(|earlier| earlier == others)
+        }) {
+            continue;
         }
         let mut imitator = Imitator::new(task, text, &guess, budget.unwrap_or(0));
         let ending = follow(&mut imitator, found, guess.contains(&Cause::CodesFromZero))?;
         budget = budget.and(imitator.budget);
+        if !imitator.has_been_full {
+            never_full.push(guess.clone());
+        }
         let Some(ending) = ending.filter(|_| imitator.budget.is_some()) else { continue };
         guess.extend(ending);
         if guess.len() <= MOST_CAUSES
