@@ -26,8 +26,9 @@ pub fn report(diagnosis: &Diagnosis, task: Task<'_>, list: &str, input: &str) ->
     lines.push(match diagnosis.causes.len() {
         0 => format!(
             "No known mistake gives this list, and no mixture of up to {MOST_CAUSES} does.\n\
-             Check that the input and the options are the ones that your program had.\n\
-             Then compare your steps up to step {index} with those of --trace steps."
+             Check that you gave the input and the options, such as --alphabet, that your\n\
+             program had.\n\
+             Then compare your steps up to this one with those of --trace steps."
         ),
         1 => "This mistake gives exactly your list:".into(),
         count => format!("These {count} mistakes together give exactly your list:"),
@@ -100,8 +101,8 @@ fn advice(cause: Cause, task: Task<'_>) -> &'static str {
              over into the next block."
         }
         Cause::SizeExcludesInitial => {
-            "Your program learns T patterns besides the initial ones. Count those too, so that\n\
-             the highest code is T."
+            "Your program learns --dict-size patterns besides the initial ones. Count those\n\
+             too, so that no code is above that size."
         }
         Cause::LastPhraseMissing => {
             "Your program loses the last phrase. When the input ends, emit the code of the Pb\n\

@@ -90,7 +90,7 @@ function drawDictionary(dictionary, moment, extra) {
   byId("earlier").textContent = `Show earlier ${teacher.item}s (${grouped(hidden)})`;
   const size = counted(dictionary.length + run.initialCount - run.initial.length, teacher.item);
   byId("size").textContent = teacher === lz77 ? `${size}, by offset` : moment?.step.cleans ? `${size}, before the cleanup` : size;
-  byId("legend").textContent = `+ new in this step · ${run.hasReversals ? "⇄ a reversal · " : ""}filled: used in this step`;
+  byId("legend").textContent = `+ new in this step · ${run.hasReversals ? "⇄ a reversal · " : ""}dark: used in this step`;
 }
 
 /**
