@@ -182,7 +182,9 @@ impl Write for Output {
 /// A target that cannot be opened for reading is not an input, since those could.
 fn refuse_inputs(target: io::Result<Handle>, inputs: &[&Input]) -> Result<()> {
     match target.ok().and_then(|target| inputs.iter().find(|input| input.is(&target))) {
-        Some(input) => bail!("is the same file as the input {}; choose another name for this output", input.name),
+        Some(input) => {
+            bail!("is the same file as the input {}; choose another name for this output", input.name)
+        }
         None => Ok(()),
     }
 }

@@ -46,6 +46,8 @@ use self::blunt::Blunt;
 use self::cases::Case;
 use crate::{Algorithm, Cleanup, Dictionary, Initial, LzwdrOptions, Order};
 pub use contract::contract;
+#[cfg(test)]
+pub(crate) use models::Reference;
 pub use vectors::{annex, vectors};
 
 /// Defines a `#[test]` for each part of the conformance suite, run on the given backend.
@@ -138,7 +140,7 @@ fn check_random_cases<D: Dictionary>(seeds: std::ops::Range<u64>) {
 mod tests {
     use std::panic::catch_unwind;
 
-    use super::models::Reference;
+    use super::Reference;
     use crate::{Code, Dictionary, Edge};
 
     crate::conformance_tests!(Reference);

@@ -13,7 +13,7 @@ use crate::{Code, Dictionary, Edge};
 
 /// The standard library's map as a backend. It also checks the callers' side of the contract.
 #[derive(Default)]
-pub(super) struct Reference {
+pub(crate) struct Reference {
     /// Each edge's code, and the hint that it came with.
     edges: HashMap<(Code, u8), (Code, u64)>,
     capacity: Option<usize>,

@@ -82,3 +82,32 @@ pub(super) trait ContextFinder {
 
     fn memory(&self) -> usize;
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::conformance::Reference;
+
+    /// The limit on memory relies on these figures.
+    #[test]
+    fn every_finder_counts_its_tables() {
+        fn packed(mut finder: impl Finder) -> usize {
+            finder.clear(0, 0, &[0; 1 << 16]);
+            finder.memory()
+        }
+        fn modelled(mut finder: impl ContextFinder) -> usize {
+            finder.clear(1 << 16);
+            finder.memory()
+        }
+        let mut recent = Recent::default();
+        recent.clear(1 << 16);
+        let figures = [
+            packed(Direct::<true>::new(16)),
+            packed(DictionaryFinder::<Reference>::default()),
+            modelled(ContextDirect::default()),
+            modelled(ContextDictionary::<Reference>::default()),
+            recent.memory(),
+        ];
+        assert_eq!(figures.map(|bytes| bytes >> 10), [1024, 512, 1024, 512, 512]);
+    }
+}

@@ -86,3 +86,18 @@ impl Recent {
         heap_bytes(&self.heads) + heap_bytes(&self.links)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn bytes_are_found_behind_later_ones_with_the_same_hash() {
+        let (text, mut recent) = (b"abcd abce abcf abcg abch", Recent::default());
+        recent.clear(1 << 16);
+        recent.find(text, 20, 0, |_, _| {});
+        let offsets = [b"abch", b"abcg", b"abce", b"abcd"].map(|bytes| recent.offset_of(text, bytes));
+        // The search follows three links, and no more.
+        assert_eq!(offsets, [Some(20), Some(15), Some(5), None]);
+    }
+}

@@ -140,3 +140,23 @@ impl<'a, L: Lanes> Encoder<'a, L> {
         self.coder.finish();
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::container::modelled::{Decoder, Portable};
+
+    #[test]
+    fn numbers_with_more_plain_bits_than_the_coder_takes_at_once_come_back() {
+        let run = 1_234_567;
+        let text = [&b"xyz"[..], &vec![b'z'; run], b"xyz"].concat();
+        let (mut model, mut coded, mut decoded) = (Model::default(), Vec::new(), Vec::new());
+        let mut encoder = Encoder::new(Portable, &text, &mut model, &mut coded);
+        (0..3).for_each(|_| encoder.put(Phrase::LITERAL));
+        encoder.put(Phrase { source: Source::Repeat(0), length: run });
+        encoder.put(Phrase { source: Source::Distance(run as u32 + 3), length: 3 });
+        encoder.finish();
+        Decoder::default().decode(&coded, text.len(), &mut decoded).unwrap();
+        assert!(decoded[..text.len()] == text);
+    }
+}
