@@ -1,6 +1,6 @@
 //! Finding the mistake behind someone's code list: [`check`].
 //!
-//! The real encoder says what the list should be. To learn why it is not, an [`imitator`] encodes the input
+//! The real encoder says what the list should be. To learn why it is not, an imitator encodes the input
 //! again with each guess at the mistakes, until it writes a code that the list does not have. Most wrong
 //! guesses end within a few codes. The real encoder knows nothing of those mistakes.
 //!
