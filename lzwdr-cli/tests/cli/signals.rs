@@ -1,6 +1,8 @@
 //! A signal in the middle of the work leaves no temporary file.
 
-use std::os::unix::process::ExitStatusExt;
+#![allow(unsafe_code)]
+
+use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
@@ -15,7 +17,17 @@ pub fn start(sandbox: &Sandbox, line: &str) -> (Child, String) {
 
 /// The same, after the shell command `setup`.
 fn start_after(setup: &str, sandbox: &Sandbox, line: &str) -> (Child, String) {
-    let child = Command::new("bash")
+    let mut bash = Command::new("bash");
+    // Whatever runs the tests may have signals ignored, and the command would rightly keep that.
+    let restore_defaults = || {
+        for number in 1..=64 {
+            // SAFETY: this installs no handler, and a number that is no signal is only refused.
+            unsafe { libc::signal(number, SIG_DFL) };
+        }
+        Ok(())
+    };
+    // SAFETY: the closure calls only `signal`, which is allowed between `fork` and `exec`.
+    let child = unsafe { bash.pre_exec(restore_defaults) }
         .current_dir(&sandbox.0)
         .args(["-c", &format!("{setup}; exec \"$0\" {line}"), BINARY])
         .stdin(Stdio::piped())
@@ -57,13 +69,9 @@ const HARMLESS: [c_int; 6] = [SIGCHLD, SIGCONT, SIGURG, SIGWINCH, SIGPIPE, SIGXF
 #[cfg(target_os = "linux")]
 #[test]
 fn every_signal_that_can_be_caught_leaves_nothing() {
-    // Whatever runs the tests may have signals ignored, and the command would rightly keep that.
-    let status = std::fs::read_to_string("/proc/self/status").unwrap();
-    let ignored = status.lines().find_map(|line| line.strip_prefix("SigIgn:")).unwrap();
-    let ignored = u128::from_str_radix(ignored.trim(), 16).unwrap();
     let others = [SIGKILL, SIGSTOP, SIGTSTP, SIGTTIN, SIGTTOU];
     for number in (1..32).chain(SIGRTMIN()..=SIGRTMAX()) {
-        if !HARMLESS.contains(&number) && !others.contains(&number) && ignored >> (number - 1) & 1 == 0 {
+        if !HARMLESS.contains(&number) && !others.contains(&number) {
             assert_ends_cleanly("-f -o old", number);
         }
     }
