@@ -4,6 +4,7 @@
 
 mod escape;
 mod facts;
+mod found;
 mod full;
 mod layout;
 mod steps;
@@ -107,6 +108,7 @@ impl Report {
         self.tracer.is_some() || self.full.is_some()
     }
 
+    #[inline]
     pub fn observe(&mut self, event: &Event<'_>) -> io::Result<()> {
         if self.stream.get_ref().is_closed() {
             // Nobody will read the rest, so the codec can go on at its full speed.

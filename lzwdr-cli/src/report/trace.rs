@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use lzwdr::textbook::Event;
 
-use super::escape::{push_escaped, shortened};
+use super::escape::shortened;
+use super::found::FoundLines;
 use super::steps::StepTable;
 use crate::args::{AlgorithmName, Trace};
 
@@ -21,7 +22,7 @@ pub struct Tracer {
     /// The steps so far, and the bytes that they stood for.
     steps: u64,
     offset: u64,
-    line: String,
+    found: FoundLines,
 }
 
 impl Tracer {
@@ -34,7 +35,7 @@ impl Tracer {
             table,
             steps: 0,
             offset: 0,
-            line: String::new(),
+            found: FoundLines::default(),
         }
     }
 
@@ -54,7 +55,24 @@ impl Tracer {
         }
     }
 
+    #[inline]
     pub fn observe(&mut self, event: &Event<'_>, stream: &mut impl Write) -> io::Result<()> {
+        match *event {
+            Event::Phrase { code: number, bytes, .. }
+            | Event::Bits { number, digits: bytes, .. }
+            | Event::Token { distance: number, bytes, .. }
+                if !self.shows_steps =>
+            {
+                self.steps += 1;
+                self.found.print(number, bytes, stream)
+            }
+            _ => self.describe(event, stream),
+        }
+    }
+
+    /// Prints a row of `--trace steps`, or a mark between the rows of either trace.
+    #[inline(never)]
+    fn describe(&mut self, event: &Event<'_>, stream: &mut impl Write) -> io::Result<()> {
         let offset = self.offset;
         if let Event::Phrase { bytes, .. } | Event::Token { bytes, .. } | Event::Bits { digits: bytes, .. } =
             event
@@ -64,7 +82,12 @@ impl Tracer {
         }
         match *event {
             Event::Full if self.shows_steps => self.say("-- the dictionary is full --", stream),
+            Event::Full => {
+                self.found.dictionary_filled();
+                Ok(())
+            }
             Event::Cleanup => {
+                self.found.dictionary_cleaned_up();
                 self.table.forget_previous();
                 self.say("-- the dictionary is cleaned up --", stream)
             }
@@ -73,10 +96,10 @@ impl Tracer {
                     (patterns.len(), if patterns.len() == 1 { "pattern" } else { "patterns" });
                 self.say(&format!("-- the prune keeps {count} {noun} besides the initial ones --"), stream)
             }
-            Event::Phrase { code, bytes, learnt, .. } if self.shows_steps => {
+            Event::Phrase { code, bytes, learnt, .. } => {
                 self.table.row((self.steps, offset, code), bytes, learnt, stream)
             }
-            Event::Bits { number, prefix, digits, .. } if self.shows_steps => {
+            Event::Bits { number, prefix, digits, .. } => {
                 let bit = char::from(digits[digits.len() - 1]).to_string();
                 let width = (u32::BITS - (number - 1).leading_zeros()) as usize;
                 let written = if width == 0 { bit.clone() } else { format!("{prefix:0width$b} {bit}") };
@@ -86,19 +109,12 @@ impl Tracer {
                     stream,
                 )
             }
-            Event::Token { distance, bytes, .. } if self.shows_steps => {
+            Event::Token { distance, bytes, .. } => {
                 let (kind, distance) =
                     if distance == 0 { ("literal", String::new()) } else { ("match", distance.to_string()) };
                 let [step, offset, length] =
                     [self.steps, offset, bytes.len() as u64].map(|number| number.to_string());
                 self.row(&lz77_cells([&step, &offset, kind, &length, &distance]), bytes, stream)
-            }
-            Event::Phrase { code: number, bytes, .. }
-            | Event::Bits { number, digits: bytes, .. }
-            | Event::Token { distance: number, bytes, .. } => {
-                self.line.clear();
-                push_escaped(bytes, &mut self.line);
-                writeln!(stream, "{number:>8}  {}", self.line)
             }
             _ => Ok(()),
         }
