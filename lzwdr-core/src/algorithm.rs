@@ -41,6 +41,16 @@ impl Algorithm {
         }))
     }
 
+    /// The decoder of the `auto` backend, which copies the phrases of a frozen dictionary from a table. It is
+    /// not part of the public interface.
+    #[doc(hidden)]
+    pub fn auto_decoder<D: Dictionary>(&self, limits: Limits) -> Result<Box<dyn Codec>> {
+        let Self::Lzwdr(options) = self else { return self.decoder::<D>(limits) };
+        Ok(SingleUse::wrap(Box::new(
+            lzwdr::Decoder::<PairStore<D>>::new(options, limits)?.with_phrasebook(options),
+        )))
+    }
+
     /// A decoder. Only LZWdR's has look-ups to make, so only that one uses a `D`.
     pub fn decoder<D: Dictionary>(&self, limits: Limits) -> Result<Box<dyn Codec>> {
         Ok(SingleUse::wrap(match self {

@@ -95,7 +95,10 @@ impl Backend {
 
     /// A textbook decoder on this backend.
     pub fn decoder(self, algorithm: &Algorithm, limits: Limits) -> Result<Box<dyn Codec>> {
-        with_dictionary!(self, D => algorithm.decoder::<D>(limits))
+        match self {
+            Self::Auto => algorithm.auto_decoder::<FingerprintDictionary>(limits),
+            _ => with_dictionary!(self, D => algorithm.decoder::<D>(limits)),
+        }
     }
 
     /// Runs `user` with this backend's type. It is not part of the public interface.

@@ -3,10 +3,11 @@
 use std::io::Write;
 
 use super::lexicon::{Lexicon, Phrase};
-use super::list::{self, Listed};
+use super::list;
+use super::phrasebook::Phrasebook;
 use super::statistics::Statistics;
 use super::store::Store;
-use crate::bytes::CHUNK;
+use crate::bytes::{CHUNK, append_prefix};
 use crate::codec::Output;
 use crate::cpu::accelerated;
 use crate::{Code, Codec, Error, Learnt, Limits, LzwdrOptions, Observer, Result, Summary};
@@ -16,9 +17,6 @@ use crate::{Code, Codec, Error, Learnt, Limits, LzwdrOptions, Observer, Result, 
 /// after that for one in `CHECKED_ONE_IN`. More checks would notice a wrong option a few codes sooner.
 const ALWAYS_CHECKED: u64 = 1 << 18;
 const CHECKED_ONE_IN: u64 = 32;
-/// The codes that are read at a time. While one is decoded, the chains of the next ones can then be loaded
-/// into the cache.
-const BATCH: usize = 64;
 
 pub(crate) struct Decoder<S> {
     pub lexicon: Lexicon<S>,
@@ -31,6 +29,10 @@ pub(crate) struct Decoder<S> {
     next_check: u64,
     /// Room for Pa and one more byte.
     extension: Vec<u8>,
+    /// Only the decoder of the `auto` backend has a phrasebook, and only once its dictionary has long been
+    /// frozen. Until then, this is the number of codes that it still waits for.
+    phrasebook: Option<Phrasebook>,
+    wait: Option<u32>,
 }
 
 impl<S: Store> Decoder<S> {
@@ -44,32 +46,75 @@ impl<S: Store> Decoder<S> {
             previous: (0, 0),
             next_check: 0,
             extension: Vec::new(),
+            phrasebook: None,
+            wait: None,
         })
     }
 
+    /// Lets the decoder start a phrasebook. That pays after about one code for each pattern.
+    pub fn with_phrasebook(self, options: &LzwdrOptions) -> Self {
+        Self { wait: Some(options.dict_size), ..self }
+    }
+
+    /// Decodes the reader's latest batch.
     #[inline(always)]
-    fn decode(
-        &mut self,
-        listed: Listed,
-        sink: &mut dyn Write,
-        observer: &mut Observer<'_, '_>,
-    ) -> Result<()> {
+    fn decode_batch(&mut self, sink: &mut dyn Write, observer: &mut Observer<'_, '_>) -> Result<()> {
+        let (count, mut index) = (self.list.codes().len(), 0);
+        if self.wait.is_some() && self.lexicon.is_frozen() {
+            self.wait = self.wait.and_then(|wait| wait.checked_sub(count as u32));
+            if self.wait.is_none() {
+                self.phrasebook = Phrasebook::new(self.lexicon.highest_code(), self.lexicon.spare_memory());
+            }
+        }
+        while index < count {
+            if let [_, next, after_next, ..] = self.list.codes()[index..] {
+                self.lexicon.patterns.prefetch(next, after_next);
+            }
+            self.decode(index, sink, observer)?;
+            index += 1;
+            if self.phrasebook.is_some() && observer.is_none() {
+                index += self.decode_from_phrasebook(index);
+            }
+        }
+        Ok(())
+    }
+
+    /// Decodes the codes from `index` on for as long as the phrasebook has them, and the output need not be
+    /// released. Returns how many that was.
+    #[inline(always)]
+    fn decode_from_phrasebook(&mut self, index: usize) -> usize {
+        let Some(phrasebook) = &mut self.phrasebook else { return 0 };
+        let room = Output::FULL - self.output.bytes.len();
+        let count = phrasebook.expand(&self.list.codes()[index..], room, &mut self.output.bytes);
+        let first = self.statistics.summary.patterns_found;
+        while let Some(at) = Some(self.next_check.saturating_sub(first) as usize).filter(|&at| at < count) {
+            let [pa, pb] = [index + at - 1, index + at].map(|index| self.list.codes()[index]);
+            let next =
+                self.phrasebook.as_ref().and_then(|book| book.get(pb)).map_or(0, |(entry, _)| entry[0]);
+            self.previous.0 = pa;
+            self.check_frozen(first + at as u64, next, index + at);
+        }
+        self.previous.0 = self.list.codes()[index + count - 1];
+        self.statistics.count_steps(count, self.lexicon.size());
+        count
+    }
+
+    /// Decodes the code at `index` in that batch.
+    #[inline(always)]
+    fn decode(&mut self, index: usize, sink: &mut dyn Write, observer: &mut Observer<'_, '_>) -> Result<()> {
         // 1 and 2. The code gives Pb.
-        let code = Code::try_from(listed.number).unwrap_or(Code::MAX);
+        let code = self.list.codes()[index];
         let (start, size, had_room) = (self.output.bytes.len(), self.lexicon.size(), self.lexicon.has_room());
         if !self.lexicon.expand(code, &mut self.output.bytes) {
-            return Err(Error::UnknownListCode {
-                position: self.list.position(listed),
-                code: listed.number,
-                patterns: size,
-            });
+            let (code, position) = self.list.locate(index);
+            return Err(Error::UnknownListCode { position, code, patterns: size });
         }
         let end = self.output.bytes.len();
 
         // 3. Learn, as the encoder did.
         if had_room {
             let first_candidate = self.lexicon.learn_stored(code, end - start);
-            self.check_previous_match(first_candidate, listed);
+            self.check_previous_match(first_candidate, index);
             if self.lexicon.is_pruning() {
                 // The zeros are spare bytes, which let each prefix be compared as one chunk.
                 self.output.bytes.extend_from_slice(&[0; CHUNK]);
@@ -81,7 +126,10 @@ impl<S: Store> Decoder<S> {
                 self.output.bytes.truncate(end);
             }
         } else if self.statistics.summary.patterns_found >= self.next_check {
-            self.check_frozen(self.output.bytes[start], listed);
+            self.check_frozen(self.statistics.summary.patterns_found, self.output.bytes[start], index);
+        }
+        if let Some(phrasebook) = &mut self.phrasebook {
+            phrasebook.note(code, &self.output.bytes[start..]);
         }
         self.previous = (code, size);
         let phrase = Phrase { code, length: end - start, onwards: &self.output.bytes[start..] };
@@ -99,29 +147,32 @@ impl<S: Store> Decoder<S> {
     /// An encoder ends Pa only where Pa and the next byte are not in the dictionary. If they were, with
     /// the code `longer`, the list was written with another dictionary, and so with other options.
     #[inline(always)]
-    fn check_previous_match(&mut self, longer: Option<Code>, listed: Listed) {
+    fn check_previous_match(&mut self, longer: Option<Code>, index: usize) {
         // An escape was no match, so nothing could have extended it.
         let (pa, size) = self.previous;
         if longer.is_some_and(|longer| pa <= size && longer <= size) {
-            self.statistics.summary.mismatch.get_or_insert(self.list.position(listed));
+            self.statistics.summary.mismatch.get_or_insert(self.list.locate(index).1);
         }
     }
 
-    /// Checks Pa when the dictionary is frozen. `next` is the first byte of Pb.
+    /// Checks Pa when the dictionary is frozen. So many `phrases` came before Pb, and `next` is its first byte.
     ///
     /// While there is room, step 3 looks up Pa followed by that byte anyway. A frozen dictionary skips step
     /// 3, and doing the look-up for every code would triple the time. Wrong options fail the check again
     /// and again, so a long list is only sampled.
     #[inline(never)]
-    fn check_frozen(&mut self, next: u8, listed: Listed) {
-        let ((pa, size), phrases) = (self.previous, self.statistics.summary.patterns_found);
-        self.next_check = if phrases < ALWAYS_CHECKED { 0 } else { phrases + CHECKED_ONE_IN };
+    fn check_frozen(&mut self, phrases: u64, next: u8, index: usize) {
+        let (pa, size) = self.previous;
+        self.next_check = phrases + if phrases < ALWAYS_CHECKED { 1 } else { CHECKED_ONE_IN };
         if pa <= size {
             self.extension.clear();
-            self.lexicon.expand(pa, &mut self.extension);
+            match self.phrasebook.as_ref().and_then(|book| book.get(pa)) {
+                Some((entry, length)) => append_prefix(&mut self.extension, &entry, length),
+                None => _ = self.lexicon.expand(pa, &mut self.extension),
+            }
             self.extension.push(next);
             let longer = self.lexicon.find(pa, &self.extension);
-            self.check_previous_match(longer, listed);
+            self.check_previous_match(longer, index);
         }
     }
 
@@ -136,12 +187,9 @@ impl<S: Store> Codec for Decoder<S> {
         accelerated(
             #[inline(always)]
             || {
-                let (mut block, mut batch) = (block, [Listed::default(); BATCH + 2]);
-                while let count @ 1.. = self.list.next_codes(&mut block, &mut batch[..BATCH])? {
-                    for codes in batch.windows(3).take(count) {
-                        self.lexicon.patterns.prefetch(codes[1].number as Code, codes[2].number as Code);
-                        self.decode(codes[0], sink, &mut observer)?;
-                    }
+                let mut block = block;
+                while self.list.next_batch(&mut block)? {
+                    self.decode_batch(sink, &mut observer)?;
                 }
                 self.release(sink)
             },
@@ -149,8 +197,8 @@ impl<S: Store> Codec for Decoder<S> {
     }
 
     fn finish(&mut self, sink: &mut dyn Write, mut observer: Observer<'_, '_>) -> Result<()> {
-        if let Some(listed) = self.list.last_code()? {
-            self.decode(listed, sink, &mut observer)?;
+        if self.list.last_batch()? {
+            self.decode(0, sink, &mut observer)?;
         }
         if self.list.finish()? {
             self.statistics.record_end(self.lexicon.size());

@@ -83,6 +83,17 @@ impl<S: Store> Lexicon<S> {
         self.patterns.room() > 0
     }
 
+    /// Whether the dictionary can no longer change. Between steps, only one without a cleanup is ever full.
+    #[inline(always)]
+    pub fn is_frozen(&self) -> bool {
+        !self.has_room()
+    }
+
+    /// The highest code that a list can have now, which may be an escape.
+    pub fn highest_code(&self) -> Code {
+        self.size() + 256
+    }
+
     #[inline(always)]
     pub fn is_pruning(&self) -> bool {
         self.usage.is_some()
@@ -93,6 +104,11 @@ impl<S: Store> Lexicon<S> {
             + self.store.memory()
             + self.initial.memory()
             + self.usage.as_ref().map_or(0, Usage::memory)
+    }
+
+    /// What the memory limit has left.
+    pub fn spare_memory(&self) -> u64 {
+        self.limits.memory.saturating_sub(self.memory() as u64)
     }
 
     pub fn check_memory(&self) -> Result<()> {

@@ -26,6 +26,7 @@ mod lexicon;
 mod list;
 mod options;
 mod patterns;
+mod phrasebook;
 mod statistics;
 mod store;
 mod usage;

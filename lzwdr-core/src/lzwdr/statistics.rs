@@ -26,13 +26,20 @@ impl Statistics {
     /// Counts the final 0, which was written when the dictionary had `size` patterns.
     pub fn record_end(&mut self, size: u32) {
         self.summary.codes = 1;
-        self.count_bits(size);
+        self.summary.packed_bits += self.code_bits(size);
     }
 
-    /// Counts a code as wide as the highest one possible.
+    /// The width of the highest code that is possible in a dictionary of `size` patterns.
     #[inline(always)]
-    fn count_bits(&mut self, size: u32) {
-        self.summary.packed_bits += u64::from(Code::BITS - (size + self.escapes).leading_zeros());
+    fn code_bits(&self, size: u32) -> u64 {
+        u64::from(Code::BITS - (size + self.escapes).leading_zeros())
+    }
+
+    /// Counts steps before which the dictionary had `size` patterns, without telling an observer.
+    #[inline(always)]
+    pub fn count_steps(&mut self, count: usize, size: u32) {
+        self.summary.patterns_found += count as u64;
+        self.summary.packed_bits += count as u64 * self.code_bits(size);
     }
 
     /// Records a step, before which the dictionary had `size` patterns.
@@ -44,8 +51,7 @@ impl Statistics {
         patterns: &Patterns,
         observer: &mut Observer<'_, '_>,
     ) {
-        self.summary.patterns_found += 1;
-        self.count_bits(size);
+        self.count_steps(1, size);
         if let Some(observer) = observer {
             describe(phrase.code, &phrase.onwards[..phrase.length], size, patterns, *observer);
         }

@@ -35,21 +35,6 @@ pub(in crate::lzwdr) fn write_codes(codes: &[Code], output: &mut Vec<u8>) {
     output.truncate(end);
 }
 
-/// If `text` starts with up to seven digits and a comma: their value, and the bytes they take.
-#[inline]
-pub(super) fn read_code(text: [u8; 8]) -> Option<(u64, usize)> {
-    let word = u64::from_le_bytes(text) ^ ZEROS;
-    let not_digits = (word | word.wrapping_add(0x7676_7676_7676_7676)) & 0x8080_8080_8080_8080;
-    let count = not_digits.trailing_zeros() / 8;
-    if !(1..8).contains(&count) || (word >> (8 * count)) as u8 != b',' ^ b'0' {
-        return None;
-    }
-    let digits = word << (64 - 8 * count);
-    let twos = (digits * 10 + (digits >> 8)) & 0x00FF_00FF_00FF_00FF;
-    let fours = (twos * 100 + (twos >> 16)) & 0x0000_FFFF_0000_FFFF;
-    Some(((fours & 0xFFFF) * 10_000 + (fours >> 32), count as usize + 1))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -62,17 +47,6 @@ mod tests {
             let mut text = Vec::new();
             write_codes(&[code], &mut text);
             assert_eq!(text, format!("{code},").as_bytes());
-            let expected = (code < 10_000_000).then_some((code.into(), text.len()));
-            text.resize(8, 0xFF);
-            assert_eq!(read_code(text.try_into().unwrap()), expected);
         }
-    }
-
-    #[test]
-    fn only_a_comma_ends_a_code() {
-        for byte in (0..=255).filter(|byte: &u8| !byte.is_ascii_digit() && *byte != b',') {
-            assert_eq!(read_code([b'1', byte, b',', b'2', b',', 0, 0, 0]), None);
-        }
-        assert_eq!(read_code(*b",1,2,3,4"), None);
     }
 }

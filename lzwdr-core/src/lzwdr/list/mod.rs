@@ -2,10 +2,11 @@
 //! in which people save it.
 
 mod digits;
+mod plain;
 mod reader;
 mod text;
 mod title;
 
 pub(super) use digits::write_codes;
+pub(super) use reader::Reader;
 pub(crate) use reader::read_numbers;
-pub(super) use reader::{Listed, Reader};

@@ -8,10 +8,10 @@
 //!
 //! Pairs of quotes may stand around codes, or around the whole list.
 
-use super::digits::read_code;
+use super::plain::Batch;
 use super::text::Text;
 use super::title::Title;
-use crate::{Error, Position, Result};
+use crate::{Code, Error, Position, Result};
 
 #[derive(Clone, Copy, PartialEq)]
 enum State {
@@ -25,14 +25,6 @@ enum State {
     AfterCode,
     /// After the closing bracket or an end mark.
     Closed,
-}
-
-/// A code in the list, which may be any number.
-#[derive(Clone, Copy, Default)]
-pub(in crate::lzwdr) struct Listed {
-    pub number: u64,
-    /// How many bytes after the first code of its batch it starts.
-    distance: u64,
 }
 
 pub(in crate::lzwdr) struct Reader {
@@ -52,8 +44,11 @@ pub(in crate::lzwdr) struct Reader {
     allow_unterminated: bool,
     /// Whether the text stands where the strict form would have its next code.
     strict: bool,
-    /// Where the latest batch of codes starts.
+    /// The latest codes, and where the first of them starts.
+    batch: Box<Batch>,
     code_position: Position,
+    /// The latest code that was read a character at a time, which may be any number.
+    number: u64,
 }
 
 impl Reader {
@@ -71,36 +66,45 @@ impl Reader {
             terminated: false,
             allow_unterminated,
             strict: false,
+            batch: Batch::new(),
             code_position,
+            number: 0,
         }
     }
 
-    /// Where a code of the latest batch starts.
-    pub fn position(&self, code: Listed) -> Position {
-        let Position { offset, line, column } = self.code_position;
-        Position { offset: offset + code.distance, line, column: column + code.distance }
-    }
-
-    /// Fills the start of `batch` with the next codes other than the final 0, and returns how many
-    /// there are. There are none once `input` is used up.
+    /// The latest batch of codes. A number that is too large for a code is [`Code::MAX`] here.
     #[inline(always)]
-    pub fn next_codes(&mut self, input: &mut &[u8], batch: &mut [Listed]) -> Result<usize> {
-        let (mut count, mut rest) = (0, *input);
-        while self.strict
-            && let (Some(slot), Some(&text)) = (batch.get_mut(count), rest.first_chunk())
-            && let Some((number @ 1.., length)) = read_code(text)
+    pub fn codes(&self) -> &[Code] {
+        self.batch.codes()
+    }
+
+    /// The number at `index` in that batch, as it was written, and where it starts.
+    pub fn locate(&self, index: usize) -> (u64, Position) {
+        let (Position { offset, line, column }, start) = (self.code_position, self.batch.start(index));
+        let number = if self.codes()[index] == Code::MAX { self.number } else { self.codes()[index].into() };
+        (number, Position { offset: offset + start, line, column: column + start })
+    }
+
+    /// Reads the next batch of codes other than the final 0. Returns false once `input` is used up.
+    pub fn next_batch(&mut self, input: &mut &[u8]) -> Result<bool> {
+        if self.strict
+            && input.first().is_some_and(u8::is_ascii_digit)
+            && let length @ 1.. = self.batch.read(input)
         {
-            *slot = Listed { number, distance: (input.len() - rest.len()) as u64 };
-            (count, rest) = (count + 1, &rest[length..]);
-        }
-        if count > 0 {
             self.code_position = self.text.position;
-            self.text.pass(input.len() - rest.len());
-        } else if let Some(number) = self.next_code_by_character(&mut rest)? {
-            (batch[0], count) = (Listed { number, distance: 0 }, 1);
+            self.text.pass(length);
+            *input = &input[length..];
+            return Ok(true);
         }
-        *input = rest;
-        Ok(count)
+        let number = self.next_code_by_character(input)?;
+        Ok(self.set_batch(number))
+    }
+
+    /// Makes `number` the whole batch, and returns whether there is one.
+    fn set_batch(&mut self, number: Option<u64>) -> bool {
+        self.number = number.unwrap_or(0);
+        self.batch.set(number.map(|number| Code::try_from(number).unwrap_or(Code::MAX)));
+        number.is_some()
     }
 
     #[inline(never)]
@@ -185,12 +189,13 @@ impl Reader {
         Error::UnexpectedText { position, found, expected }
     }
 
-    /// The code that the end of the input completes.
-    pub fn last_code(&mut self) -> Result<Option<Listed>> {
+    /// Makes a batch of the code that the end of the input completes, and returns whether there is one.
+    pub fn last_batch(&mut self) -> Result<bool> {
         if let Some((character, position)) = self.text.last() {
             self.accept(character, position)?;
         }
-        Ok(self.end_code().map(|number| Listed { number, distance: 0 }))
+        let number = self.end_code();
+        Ok(self.set_batch(number))
     }
 
     /// Checks that the list is whole, and returns whether it had its final 0.
@@ -214,12 +219,13 @@ impl Reader {
 /// number like any other, and the list need not end in one.
 pub(crate) fn read_numbers(mut list: &[u8], mut visit: impl FnMut(u64, Position)) -> Result<Position> {
     let mut reader = Reader { is_zero_ordinary: true, ..Reader::new(true) };
-    let mut batch = [Listed::default(); 64];
-    while let count @ 1.. = reader.next_codes(&mut list, &mut batch)? {
-        batch[..count].iter().for_each(|&code| visit(code.number, reader.position(code)));
+    let mut visit_batch = |reader: &Reader| {
+        (0..reader.codes().len()).map(|index| reader.locate(index)).for_each(|(number, at)| visit(number, at))
+    };
+    while reader.next_batch(&mut list)? {
+        visit_batch(&reader);
     }
-    if let Some(code) = reader.last_code()? {
-        visit(code.number, reader.position(code));
-    }
+    reader.last_batch()?;
+    visit_batch(&reader);
     reader.finish().map(|_| reader.text.position)
 }
