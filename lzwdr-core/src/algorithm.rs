@@ -1,5 +1,6 @@
 //! The choice of a textbook codec: [`Algorithm`].
 
+use crate::automaton::{AutoEncoder, Freezing};
 use crate::lzwdr::{EdgeStore, PairStore};
 use crate::single_use::SingleUse;
 use crate::{Codec, Dictionary, Limits, LzwdrOptions, Result, lz77, lz78, lzw, lzwdr};
@@ -39,6 +40,18 @@ impl Algorithm {
             Self::Lz78 => Box::new(lz78::Encoder::<D>::new(limits)),
             Self::Lz77 => Box::new(lz77::Encoder::new()),
         }))
+    }
+
+    /// The encoder of the `auto` backend. It learns in a `D`, which has to file fingerprints, and changes
+    /// to an automaton once the dictionary is frozen. It is not part of the public interface.
+    #[doc(hidden)]
+    pub fn auto_encoder<D: Dictionary>(&self, limits: Limits) -> Result<Box<dyn Codec>> {
+        let ordinary: Box<dyn Freezing> = match self {
+            Self::Lzwdr(options) => Box::new(lzwdr::Encoder::<PairStore<D>>::new(options, limits)?),
+            Self::Lzw { bits } => Box::new(lzw::fixed::Encoder::<D>::new(*bits, limits)?.keeping_edges()),
+            _ => return self.encoder::<D>(limits),
+        };
+        Ok(SingleUse::wrap(Box::new(AutoEncoder::new(ordinary, limits))))
     }
 
     /// The decoder of the `auto` backend, which copies the phrases of a frozen dictionary from a table. It is

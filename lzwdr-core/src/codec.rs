@@ -22,6 +22,12 @@ pub trait Codec: Send {
     /// as they could be the padding at the end of the file.
     fn write(&mut self, block: &[u8], sink: &mut dyn Write, observer: Observer<'_, '_>) -> Result<()>;
 
+    /// Tells the codec that about this many `bytes` of input will come in all. That changes no result. The
+    /// encoders of the `auto` backend use it to decide sooner whether an automaton is worth building.
+    fn expect_input(&mut self, bytes: u64) {
+        let _ = bytes;
+    }
+
     /// Ends the input, and hands `sink` the rest of the output.
     fn finish(&mut self, sink: &mut dyn Write, observer: Observer<'_, '_>) -> Result<()>;
 
@@ -40,6 +46,7 @@ pub trait Codec: Send {
     /// Runs the codec over a whole input, and finishes it.
     fn run(&mut self, input: &[u8]) -> Result<Vec<u8>> {
         let mut output = Vec::new();
+        self.expect_input(input.len() as u64);
         self.write(input, &mut output, None)?;
         self.finish(&mut output, None)?;
         Ok(output)
@@ -68,7 +75,7 @@ pub struct Summary {
     pub times_full: u64,
     /// The patterns in the dictionary now.
     pub dictionary_entries: u64,
-    /// The heap memory that the dictionary holds.
+    /// The heap memory that the dictionary holds, without the tables that `auto` makes of a frozen one.
     pub dictionary_bytes: u64,
     /// LZW and `.Z`: the widest code, in bits.
     pub code_bits: u32,

@@ -10,6 +10,7 @@
 //! The four steps of LZWdR are the loop in `src/lzwdr/encoder.rs`.
 
 mod algorithm;
+mod automaton;
 mod bits;
 mod bytes;
 #[doc(hidden)]

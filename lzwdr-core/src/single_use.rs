@@ -45,6 +45,10 @@ impl Codec for SingleUse {
         self.attempt(State::Open, |codec| codec.write(block, sink, observer))
     }
 
+    fn expect_input(&mut self, bytes: u64) {
+        self.codec.expect_input(bytes);
+    }
+
     fn finish(&mut self, sink: &mut dyn Write, observer: Observer<'_, '_>) -> Result<()> {
         self.attempt(State::Finished, |codec| codec.finish(sink, observer))
     }

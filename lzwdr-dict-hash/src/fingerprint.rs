@@ -1,4 +1,4 @@
-//! The `fingerprint` backend, which `auto` picks: [`FingerprintDictionary`].
+//! The `fingerprint` backend, in which `auto` learns: [`FingerprintDictionary`].
 //!
 //! For edges it is the `buckets` backend. It also files codes under fingerprints, in a second table of the
 //! same kind, and that is what LZWdR uses. There an entry's key is the top half of its hash, which also

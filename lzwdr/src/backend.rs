@@ -16,7 +16,8 @@ use lzwdr_dict_trie::{DoubleArrayDictionary, TrieDictionary};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Backend {
-    /// The best all-round choice, which is [`Fingerprint`](Self::Fingerprint).
+    /// The fastest way to do the job. It learns in [`Fingerprint`](Self::Fingerprint). Once the dictionary
+    /// of LZWdR or LZW can no longer change, it turns that into an automaton, if the memory limit has room.
     #[default]
     Auto,
     /// A hash table addressed by fingerprints of the patterns, tuned for these codecs.
@@ -90,7 +91,10 @@ impl Backend {
 
     /// A textbook encoder on this backend.
     pub fn encoder(self, algorithm: &Algorithm, limits: Limits) -> Result<Box<dyn Codec>> {
-        with_dictionary!(self, D => algorithm.encoder::<D>(limits))
+        match self {
+            Self::Auto => algorithm.auto_encoder::<FingerprintDictionary>(limits),
+            _ => with_dictionary!(self, D => algorithm.encoder::<D>(limits)),
+        }
     }
 
     /// A textbook decoder on this backend.

@@ -54,6 +54,7 @@ impl Dictionary for Probed {
     const FILES_FINGERPRINTS: bool = true;
 
     fn get(&self, edge: Edge) -> Option<Code> {
+        PROBES.set(PROBES.get() + 1);
         self.0.get(edge)
     }
 
@@ -195,5 +196,32 @@ fn a_backend_that_only_claims_to_file_is_refused() {
         assert!(
             matches!(codec, Err(Error::BackendDoesNotFile { backend }) if backend.ends_with("Forgetful"))
         );
+    }
+}
+
+#[test]
+fn the_automaton_takes_over_only_where_it_pays_and_fits() {
+    let input = samples::text(1, 200_000);
+    for algorithm in [Algorithm::Lzwdr(options(12, Cleanup::None)), Algorithm::Lzw { bits: 12 }] {
+        // Returns the share of the input that was looked up in the backend, and the dictionary's memory.
+        let run = |expected: Option<u64>, memory: u64| {
+            let mut limits = Limits::default();
+            limits.memory = memory;
+            let (mut encoder, mut output) = (algorithm.auto_encoder::<Probed>(limits).unwrap(), Vec::new());
+            expected.inspect(|&bytes| encoder.expect_input(bytes));
+            PROBES.set(0);
+            encoder.write(&input, &mut output, None).unwrap();
+            encoder.finish(&mut output, None).unwrap();
+            assert!(
+                output
+                    == algorithm.encoder::<HashDictionary>(Limits::default()).unwrap().run(&input).unwrap()
+            );
+            (PROBES.get() as f64 / input.len() as f64, encoder.summary().dictionary_bytes)
+        };
+        let ((known, memory), (unknown, _)) = (run(Some(200_000), u64::MAX), run(None, u64::MAX));
+        assert!(known < unknown && unknown < 0.4, "{algorithm:?}: {known}, {unknown}");
+        // An input that is longer than expected counts as one of unknown size.
+        assert!(run(Some(10), u64::MAX).0 < 0.4);
+        assert!(run(None, memory + 50_000).0 > 0.99, "{algorithm:?}");
     }
 }

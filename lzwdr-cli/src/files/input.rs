@@ -56,8 +56,12 @@ impl Input {
     }
 
     pub fn show_progress(&mut self, is_wanted: bool) {
-        self.progress =
-            Some(Progress::bytes(&self.name, self.metadata.as_ref().map(Metadata::len), is_wanted));
+        self.progress = Some(Progress::bytes(&self.name, self.size(), is_wanted));
+    }
+
+    /// The size of a regular file, as it was when it was opened.
+    pub fn size(&self) -> Option<u64> {
+        self.metadata.as_ref().map(Metadata::len)
     }
 
     pub fn hide_progress(&mut self) {

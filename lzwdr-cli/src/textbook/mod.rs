@@ -81,8 +81,11 @@ fn run(
         "--backend does not apply to lz77",
     )?;
     let sample = read_sample(&mut setup)?;
-    let codec = new_codec(&setup, limits)?;
+    let mut codec = new_codec(&setup, limits)?;
     let mut input = Input::open(&setup.args.file)?;
+    if let Some(size) = input.size() {
+        codec.expect_input(size);
+    }
     let target =
         common.target().unwrap_or(if input.path.is_some() { default_target } else { Target::Stdout });
     let inputs = [&[&input], sample.as_ref().as_slice()].concat();

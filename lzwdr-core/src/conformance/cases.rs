@@ -10,6 +10,7 @@ use super::{CLEANUPS, samples};
 use crate::container::{self, Level, Reader, Settings, Writer};
 use crate::{
     Algorithm, Codec, Dictionary, Error, Event, Initial, Limits, LzwdrOptions, Observer, Order, Result,
+    Summary,
 };
 
 /// The most that a decoder may make of arbitrary bytes.
@@ -62,6 +63,9 @@ impl Case {
     ) -> Result<Vec<u8>> {
         let (mut rng, mut output) = (Rng::with_seed(self.seed), Vec::new());
         let largest = 1 << rng.u32(0..14);
+        if rng.bool() {
+            codec.expect_input(rng.u64(..) >> rng.u32(..64));
+        }
         while !input.is_empty() {
             let (block, rest) = input.split_at(rng.usize(..=largest).min(input.len()));
             codec.write(block, &mut output, observer.as_deref_mut())?;
@@ -106,7 +110,7 @@ impl Case {
         assert!(decoded == self.input, "the round trip failed: {self:?}");
         if let Algorithm::Lzwdr(_) = self.algorithm {
             let [encoded, decoded] =
-                [encoder, decoder].map(|codec| crate::Summary { dictionary_bytes: 0, ..codec.summary() });
+                [encoder, decoder].map(|codec| Summary { dictionary_bytes: 0, ..codec.summary() });
             assert_eq!(encoded, decoded, "{self:?}");
         }
         coded
@@ -139,6 +143,27 @@ impl Case {
             Algorithm::Lz77 => assert_eq!(coded, models::lz77(&self.input), "{self:?}"),
         }
         coded
+    }
+
+    /// Checks that two codecs take the input alike: with the same output or error, the same summary, and
+    /// the same events for an observer.
+    pub fn check_alike(&self, first: NewCodec<'_>, second: NewCodec<'_>) {
+        for is_observed in [false, true] {
+            let [first, second] = [first, second].map(|new| {
+                let (mut codec, mut events) =
+                    (new(&self.algorithm, LIMITS).expect("valid options"), Vec::new());
+                let mut observer = |event: &Event<'_>| {
+                    if let Event::Phrase { code, bytes, reversed, learnt } = *event {
+                        events.push((code, bytes.to_vec(), reversed, learnt.len()));
+                    }
+                };
+                let result = self.run(&mut *codec, &self.input, is_observed.then_some(&mut observer));
+                let summary = Summary { dictionary_bytes: 0, ..codec.summary() };
+                (summary, result.map_err(|error| error.to_string()), events)
+            });
+            assert_eq!(first.0, second.0, "{self:?}");
+            assert!(first == second, "{self:?}");
+        }
     }
 
     /// Decodes the input as if it were coded. It must end, within its limits and without a

@@ -5,9 +5,11 @@ use std::io::Write;
 
 use super::parser::Parser;
 use super::table::Table;
+use crate::automaton::{Freezing, Trie};
 use crate::bits::{BitReader, BitWriter, MSB};
 use crate::codec::{Output, SLICE};
 use crate::cpu::accelerated;
+use crate::dictionary::heap_bytes;
 use crate::{Code, Codec, Dictionary, Error, Limits, Observer, Result, Summary};
 
 const NARROWEST: u32 = 9;
@@ -28,21 +30,66 @@ impl<D: Dictionary> Encoder<D> {
         output.bytes.push(width as u8);
         Ok(Self { parser: Parser::new(256..1 << width), width, bits: BitWriter::default(), output, limits })
     }
+
+    /// Makes the encoder note each pattern that it learns, which [`Freezing::trie`] needs.
+    pub fn keeping_edges(mut self) -> Self {
+        self.parser.journal = Some(Vec::new());
+        self
+    }
+}
+
+impl<D: Dictionary> Freezing for Encoder<D> {
+    fn write_slice(&mut self, slice: &[u8], observer: &mut Observer<'_, '_>) -> Result<()> {
+        accelerated(
+            #[inline(always)]
+            || {
+                self.parser.parse(slice, observer, |code| {
+                    self.bits.put(code.into(), self.width, &mut self.output.bytes)
+                })
+            },
+        );
+        // The journal only serves the automaton, so it goes before the limit stops the work.
+        let memory = self.parser.memory();
+        self.parser.journal.take_if(|journal| (memory + heap_bytes(journal)) as u64 > self.limits.memory);
+        self.limits.check_memory(memory)
+    }
+
+    fn release(&mut self, sink: &mut dyn Write) -> Result<()> {
+        self.output.release(sink)
+    }
+
+    fn frozen_size(&self) -> Option<u32> {
+        (self.parser.is_full() && self.parser.journal.is_some()).then_some(1 << self.width)
+    }
+
+    fn trie(&self) -> Trie {
+        let mut trie = Trie::new(std::array::from_fn(|byte| Some(byte as Code)), (1 << self.width) - 1);
+        for (code, edge) in (256..).zip(self.parser.journal.iter().flatten()) {
+            trie.add(edge >> 8, *edge as u8, code, false);
+        }
+        trie
+    }
+
+    fn take_unfinished(&mut self) -> Vec<u8> {
+        self.parser.take_unfinished()
+    }
+
+    fn emit(&mut self, codes: &[Code]) {
+        self.parser.count_phrases(codes.len());
+        // Two codes fit in one field of the bit writer, which halves its work.
+        let (width, (pairs, odd)) = (self.width, codes.as_chunks());
+        let join = |&[first, second]: &[Code; 2]| (u64::from(first) << width | u64::from(second), 2 * width);
+        accelerated(
+            #[inline(always)]
+            || self.bits.put_all(pairs.iter().map(join), &mut self.output.bytes),
+        );
+        odd.iter().for_each(|&code| self.bits.put(code.into(), width, &mut self.output.bytes));
+    }
 }
 
 impl<D: Dictionary> Codec for Encoder<D> {
     fn write(&mut self, block: &[u8], sink: &mut dyn Write, mut observer: Observer<'_, '_>) -> Result<()> {
-        for slice in block.chunks(SLICE) {
-            accelerated(
-                #[inline(always)]
-                || {
-                    self.parser.parse(slice, &mut observer, |code| {
-                        self.bits.put(code.into(), self.width, &mut self.output.bytes)
-                    })
-                },
-            );
-            self.limits.check_memory(self.parser.memory())?;
-        }
+        block.chunks(SLICE).try_for_each(|slice| self.write_slice(slice, &mut observer))?;
         self.output.release(sink)
     }
 

@@ -30,6 +30,9 @@ pub(super) struct Parser<D> {
     multiplier: u64,
     /// The input from the start of the unfinished phrase, kept only for an observer.
     seen: Vec<u8>,
+    /// The edge of each learnt pattern in order of code, as `prefix << 8 | byte`. A backend cannot list its
+    /// edges, so they are noted here if an automaton may be built from them.
+    pub journal: Option<Vec<u32>>,
 }
 
 impl<D: Dictionary> Parser<D> {
@@ -42,6 +45,7 @@ impl<D: Dictionary> Parser<D> {
             unfinished: None,
             multiplier: random_word() | 1,
             seen: Vec::new(),
+            journal: None,
         }
     }
 
@@ -69,6 +73,9 @@ impl<D: Dictionary> Parser<D> {
             let learnt = self.book.admit(found.length + 1);
             if let Some(code) = learnt {
                 self.edges.insert(edge, code);
+                if let Some(journal) = &mut self.journal {
+                    journal.push(found.code << 8 | u32::from(byte));
+                }
             }
             if let Some(observer) = observer
                 && let Some(pattern) = self.seen.get(described..=described + found.length)
@@ -96,6 +103,24 @@ impl<D: Dictionary> Parser<D> {
         }
         self.seen.clear();
         Some(code)
+    }
+
+    /// Gives up the unfinished phrase and the journal, and returns the bytes of that phrase.
+    pub fn take_unfinished(&mut self) -> Vec<u8> {
+        let journal = self.journal.take().unwrap_or_default();
+        let (mut next, mut bytes) = (self.unfinished.take().map(|found| found.code), Vec::new());
+        while let Some(code) = next {
+            let edge = code.checked_sub(self.book.codes.start).map(|index| journal[index as usize]);
+            bytes.push(edge.unwrap_or(code) as u8);
+            next = edge.map(|edge| edge >> 8);
+        }
+        bytes.reverse();
+        bytes
+    }
+
+    /// Counts phrases that were matched elsewhere.
+    pub fn count_phrases(&mut self, count: usize) {
+        self.book.summary.patterns_found += count as u64;
     }
 
     /// Forgets what was learnt. The last phrase has been flushed.

@@ -5,10 +5,11 @@ use std::io::Write;
 use super::lexicon::Lexicon;
 use super::list;
 use super::statistics::Statistics;
-use super::store::Store;
+use super::store::{PairStore, Store};
+use crate::automaton::{Freezing, Trie};
 use crate::codec::{Output, SLICE};
 use crate::cpu::accelerated;
-use crate::{Code, Codec, Error, Learnt, Limits, LzwdrOptions, Observer, Result, Summary};
+use crate::{Code, Codec, Dictionary, Error, Learnt, Limits, LzwdrOptions, Observer, Result, Summary};
 
 pub(crate) struct Encoder<S> {
     pub lexicon: Lexicon<S>,
@@ -18,6 +19,8 @@ pub(crate) struct Encoder<S> {
     offset: u64,
     /// The codes of one slice of input. Writing them out together is faster than one by one.
     codes: Vec<Code>,
+    /// The text of every code, once an automaton has taken over.
+    numerals: Option<list::Numerals>,
     output: Output,
 }
 
@@ -31,6 +34,7 @@ impl<S: Store> Encoder<S> {
             pending: Vec::new(),
             offset: 0,
             codes: Vec::new(),
+            numerals: None,
             output: Output::unlimited(),
         })
     }
@@ -77,17 +81,19 @@ impl<S: Store> Encoder<S> {
         self.offset += done as u64;
         self.lexicon.check_memory()
     }
+
+    fn encode_slice(&mut self, slice: &[u8], observer: &mut Observer<'_, '_>) -> Result<()> {
+        self.pending.extend_from_slice(slice);
+        accelerated(
+            #[inline(always)]
+            || self.encode(false, observer),
+        )
+    }
 }
 
 impl<S: Store> Codec for Encoder<S> {
     fn write(&mut self, block: &[u8], sink: &mut dyn Write, mut observer: Observer<'_, '_>) -> Result<()> {
-        for slice in block.chunks(SLICE) {
-            self.pending.extend_from_slice(slice);
-            accelerated(
-                #[inline(always)]
-                || self.encode(false, &mut observer),
-            )?;
-        }
+        block.chunks(SLICE).try_for_each(|slice| self.encode_slice(slice, &mut observer))?;
         self.output.release(sink)
     }
 
@@ -104,5 +110,34 @@ impl<S: Store> Codec for Encoder<S> {
 
     fn for_each_pattern(&self, visit: &mut dyn FnMut(Learnt<'_>)) {
         self.lexicon.patterns.above(0).for_each(visit);
+    }
+}
+
+impl<D: Dictionary> Freezing for Encoder<PairStore<D>> {
+    fn write_slice(&mut self, slice: &[u8], observer: &mut Observer<'_, '_>) -> Result<()> {
+        self.encode_slice(slice, observer)
+    }
+
+    fn release(&mut self, sink: &mut dyn Write) -> Result<()> {
+        self.output.release(sink)
+    }
+
+    fn frozen_size(&self) -> Option<u32> {
+        self.lexicon.is_frozen().then(|| self.lexicon.size())
+    }
+
+    fn trie(&self) -> Trie {
+        self.lexicon.trie()
+    }
+
+    fn take_unfinished(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.pending)
+    }
+
+    fn emit(&mut self, codes: &[Code]) {
+        self.statistics.count_steps(codes.len(), self.lexicon.size());
+        let numerals =
+            self.numerals.get_or_insert_with(|| list::Numerals::up_to(self.lexicon.highest_code()));
+        numerals.write_codes(codes, &mut self.output.bytes);
     }
 }

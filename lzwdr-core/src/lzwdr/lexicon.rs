@@ -1,7 +1,9 @@
 //! The dictionary D of the specification: [`Lexicon`]. Each step of the algorithm that uses it has a
 //! file of its own: [`matching`] is step 1, [`learning`] is step 3, and [`cleanup`] is step 4.
+//! [`freezing`] hands a dictionary that can no longer change to the automaton.
 
 mod cleanup;
+mod freezing;
 mod learning;
 mod matching;
 

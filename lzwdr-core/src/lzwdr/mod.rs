@@ -19,6 +19,9 @@
 //! [`patterns`], and from bytes to their code through a [`store`], which is where the backend is.
 //!
 //! [`statistics`] watches the steps from outside, and [`list`] reads and writes the decimal codes.
+//!
+//! The `auto` backend has shortcuts for a frozen dictionary, which a first reading can skip: the
+//! [`automaton`](crate::automaton) for encoding, and the [`phrasebook`] for decoding.
 
 mod decoder;
 mod encoder;

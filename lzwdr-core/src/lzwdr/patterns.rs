@@ -18,6 +18,7 @@
 //! numbering, so a chain ends before it, and a new palindrome is a chain of its own.
 
 use std::hint::select_unpredictable;
+use std::ops::Range;
 
 use crate::bytes::{CHUNK, append_prefix};
 use crate::cpu::prefetch;
@@ -160,6 +161,14 @@ impl Patterns {
 
     fn chains_up_to(&self, code: Code) -> usize {
         self.chains.partition_point(|chain| chain.codes[0] <= code)
+    }
+
+    /// Every chain, with where its patterns start and their lengths.
+    pub fn chains(&self) -> impl Iterator<Item = (ChainId, usize, Range<usize>)> {
+        (1..).zip(&self.chains[1..]).map(|(id, chain)| {
+            let shortest = chain.shortest as usize;
+            (ChainId(id), chain.start as usize, shortest..shortest + usize::from(chain.counts[0]))
+        })
     }
 
     /// Where the patterns of a chain start, if it has one of this length.

@@ -68,34 +68,43 @@ impl Verifier {
         onwards: &[u8],
         length: usize,
     ) -> Option<Hit> {
-        let is_reversed = match patterns.start_of(chain, length) {
-            None => None,
-            Some(start) => match (patterns.chunks(start, length), onwards.first_chunk()) {
-                (Some([forward, backward]), Some(&query)) => {
-                    let [forward, backward] =
-                        [forward, backward].map(|chunk| common_bytes(u128::from_le_bytes(query), chunk));
-                    (forward.max(backward) >= length).then_some(forward < length)
-                }
-                _ => self.direction(&onwards[..length], patterns, chain, start),
-            },
+        let start = patterns.start_of(chain, length);
+        let chunks = start.and_then(|start| patterns.chunks(start, length));
+        let (Some([forward, backward]), Some(&query)) = (chunks, onwards.first_chunk()) else {
+            return self.identify(patterns, chain, &onwards[..length], false);
         };
-        let Some(is_reversed) = is_reversed else {
+        let [forward, backward] =
+            [forward, backward].map(|chunk| common_bytes(u128::from_le_bytes(query), chunk));
+        if forward.max(backward) < length {
             self.work.false_hits += 1;
             return None;
-        };
+        }
+        let is_reversed = forward < length;
         Some(Hit { code: patterns.code_of(chain, length, is_reversed)?, is_reversed })
     }
 
-    /// Whether a long `query` is the text of `chain` read backwards, or `None` if it is not that text at
-    /// all. A direction that has already matched is tried first, since the other might fail only late.
+    /// The pattern or reversal in `chain` that is `query`, or if `is_backwards` is `query` read backwards.
+    /// It takes a query of any length.
     #[cold]
-    fn direction(&mut self, query: &[u8], patterns: &Patterns, chain: ChainId, start: usize) -> Option<bool> {
-        let first = self.known.iter().any(|known| known.span.start == start && known.span.is_reversed);
-        [first, !first].into_iter().find(|&is_reversed| {
-            let span = Span { start, length: query.len(), is_reversed };
-            patterns.code_of(chain, span.length, is_reversed).is_some()
-                && self.is_same(query, patterns.stored(span), span)
-        })
+    pub(super) fn identify(
+        &mut self,
+        patterns: &Patterns,
+        chain: ChainId,
+        query: &[u8],
+        is_backwards: bool,
+    ) -> Option<Hit> {
+        let hit = patterns.start_of(chain, query.len()).and_then(|start| {
+            // A direction that has already matched is tried first, since the other might fail only late.
+            let first = self.known.iter().any(|known| known.span.start == start && known.span.is_reversed);
+            [first, !first].into_iter().find_map(|direction| {
+                let span = Span { start, length: query.len(), is_reversed: direction };
+                let is_reversed = direction != is_backwards;
+                let code = patterns.code_of(chain, span.length, is_reversed)?;
+                self.is_same(query, patterns.stored(span), span).then_some(Hit { code, is_reversed })
+            })
+        });
+        self.work.false_hits += u64::from(hit.is_none());
+        hit
     }
 
     /// Whether `query` is `source`, which is the text of `span`, read in the span's direction.

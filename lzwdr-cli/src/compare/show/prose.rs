@@ -107,7 +107,10 @@ pub fn notes(section: &Section) -> Vec<String> {
             "The fingerprints path files one entry for a pattern and its reversal, where the edges path keeps a \
              shared table of reversals.",
         ),
-        (has("auto") && has("fingerprint"), "The backends auto and fingerprint are the same code."),
+        (
+            has("auto") && has("fingerprint"),
+            "The backend auto is fingerprint until the dictionary is frozen.",
+        ),
         (
             on_edges("buckets") && (on_edges("fingerprint") || on_edges("auto")),
             "On the edges path, fingerprint and buckets are the same table.",

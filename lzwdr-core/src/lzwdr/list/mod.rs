@@ -7,6 +7,6 @@ mod reader;
 mod text;
 mod title;
 
-pub(super) use digits::write_codes;
+pub(super) use digits::{Numerals, write_codes};
 pub(super) use reader::Reader;
 pub(crate) use reader::read_numbers;

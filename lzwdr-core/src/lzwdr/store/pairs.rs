@@ -40,11 +40,11 @@ pub(crate) struct PairStore<D> {
 }
 
 impl<D: Dictionary> PairStore<D> {
-    /// Tries every chain that is filed under `fingerprint`.
-    #[cold]
-    fn search(&self, fingerprint: u64, mut confirm: impl FnMut(ChainId) -> Option<Hit>) -> Option<Hit> {
+    /// Tries every chain that is filed under `fingerprint`, until one is confirmed.
+    #[inline(never)]
+    pub fn search<T>(&self, fingerprint: u64, mut confirm: impl FnMut(ChainId) -> Option<T>) -> Option<T> {
         let mut found = None;
-        self.backend.all_filed(fingerprint, |chain| found = found.or_else(|| confirm(ChainId(chain))));
+        self.backend.all_filed(fingerprint, |chain| found = found.take().or_else(|| confirm(ChainId(chain))));
         found
     }
 
