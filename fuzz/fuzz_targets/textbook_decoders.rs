@@ -1,8 +1,9 @@
 //! Each textbook decoder, the list reader included, ends on a damaged file of its own format as it does on the
-//! reference backend in one block: with the same bytes or the same error.
+//! reference backend in one block: with the same bytes or the same error. `auto` also gives the same summary.
 #![no_main]
 
 use arbitrary::Arbitrary;
+use lzwdr::Backend;
 use lzwdr::textbook::Algorithm;
 use lzwdr_core::conformance::cases::Case;
 use lzwdr_fuzz::{Engine, Textbook, split};
@@ -33,5 +34,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         _ => data.to_vec(),
     };
     let case = Case::new(algorithm, &file).with_seed(cuts.into());
-    case.check_decoding(&|algorithm, limits| backend.decoder(algorithm, limits));
+    let decoder = |algorithm: &Algorithm, limits| backend.decoder(algorithm, limits);
+    case.check_decoding(&decoder);
+    case.check_alike(&decoder, &|algorithm, limits| Backend::Auto.decoder(algorithm, limits));
 });

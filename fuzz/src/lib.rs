@@ -33,7 +33,8 @@ impl Engine {
     /// of threads.
     pub fn start(self) -> (Backend, usize) {
         force_portable(self.is_portable);
-        (Backend::ALL[usize::from(self.backend) % Backend::ALL.len()], 1 + usize::from(self.threads % 3))
+        let named = Backend::ALL.get(usize::from(self.backend) % (Backend::ALL.len() + 1));
+        (named.copied().unwrap_or(Backend::Auto), 1 + usize::from(self.threads % 3))
     }
 }
 
