@@ -52,10 +52,10 @@ impl Job {
         Ok(keys.map(|key| object[key].as_f64().unwrap_or_default()))
     }
 
-    /// The seconds that the job takes, with its output thrown away.
+    /// The seconds that the job takes, with all its output thrown away.
     pub fn seconds(&self) -> Result<f64> {
         let (mut command, started) = (self.command(&[])?, Instant::now());
-        output_of(command.stdout(Stdio::null()))?;
+        output_of(command.stdout(Stdio::null()).stderr(Stdio::null()))?;
         Ok(started.elapsed().as_secs_f64())
     }
 }

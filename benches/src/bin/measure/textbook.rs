@@ -7,8 +7,10 @@ use crate::command::Job;
 use crate::pages;
 use crate::rounds::{ROUNDS, in_turn};
 
-const OPTIONS: [&str; 7] = [
+const OPTIONS: [&str; 9] = [
     "",
+    "--dict-size 2^20",
+    "--backend fingerprint",
     "--cleanup reset",
     "--cleanup prune",
     "--cleanup reset --dict-size 2^20",
@@ -21,14 +23,16 @@ pub fn run(bench: &Bench) -> Result<()> {
     let mut tools = vec![["compress", "compress -fc", "compress -dc"].map(String::from)];
     tools.extend(OPTIONS.map(|options| {
         let line = |command: &str| format!("lzwdr {command} -q {options} -");
-        [format!("encode {options}").trim().into(), line("encode"), line("decode")]
+        [format!("encode -q {options}").trim().into(), line("encode"), line("decode")]
     }));
-    let forth: Vec<Job> = tools.iter().map(|tool| Job::new(&tool[1], &bench.sample)).collect();
+    // The trace goes to standard error, which is thrown away too.
+    tools.push(["encode", "lzwdr encode -", "lzwdr decode -"].map(String::from));
+    let forth: Vec<Job> = tools.iter().map(|tool| Job::new(&tool[1], &bench.joined)).collect();
     let trips =
-        on_all_cores(&tools, |_, tool| bench.round_trip(&Job::new(&tool[1], &bench.sample), &tool[2]))?;
+        on_all_cores(&tools, |_, tool| bench.round_trip(&Job::new(&tool[1], &bench.joined), &tool[2]))?;
     let (forth, back) =
         (in_turn(ROUNDS, &forth, Job::seconds)?, in_turn(ROUNDS, &trips, |trip| trip.back.seconds())?);
-    let bytes = size(&bench.sample)?;
+    let bytes = size(&bench.joined)?;
     let row = |index: usize| {
         let ratio = if index == 0 { String::new() } else { forth[0].over(&forth[index]).as_ratio() };
         let [encode, decode] = [&forth, &back].map(|times| times[index].speeds(bytes).as_speed());

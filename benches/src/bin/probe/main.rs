@@ -1,7 +1,8 @@
-//! Times one job on the default backend, and prints the seconds.
+//! Times one job on the `fingerprint` backend, and prints the seconds.
 //!
 //! ```text
 //! probe "encode reset 2^20" INPUT [OUTPUT]     LZWdR, with none, reset or prune, and a size
+//! probe "encode auto 2^16" INPUT [OUTPUT]      LZWdR without a cleanup, as the `auto` backend runs it
 //! probe "encode .Z" INPUT [OUTPUT]
 //! probe "decode level 6" INPUT [OUTPUT]        the container, on one thread
 //! ```
@@ -18,18 +19,14 @@ use std::time::Instant;
 use anyhow::{Result, bail};
 use lzwdr_benches::lzwdr;
 use lzwdr_core::container::{Level, Reader, Settings, Writer};
-use lzwdr_core::{Algorithm, Cleanup, Limits};
+use lzwdr_core::{Algorithm, Cleanup, Codec, Limits};
 use lzwdr_dict_hash::FingerprintDictionary;
 
 /// The command reads its input in blocks of this size.
 const BLOCK: usize = 1 << 16;
 
-fn textbook(algorithm: &Algorithm, is_encoding: bool, input: &[u8], sink: &mut dyn Write) -> Result<()> {
-    let mut codec = if is_encoding {
-        algorithm.encoder::<FingerprintDictionary>(Limits::default())?
-    } else {
-        algorithm.decoder::<FingerprintDictionary>(Limits::default())?
-    };
+fn textbook(mut codec: Box<dyn Codec>, input: &[u8], sink: &mut dyn Write) -> Result<()> {
+    codec.expect_input(input.len() as u64);
     input.chunks(BLOCK).try_for_each(|block| codec.write(block, sink, None))?;
     Ok(codec.finish(sink, None)?)
 }
@@ -55,12 +52,18 @@ fn run(job: &str, input: &[u8], sink: &mut dyn Write) -> Result<()> {
     let algorithm = match *codec {
         ["level", number] => return container(Level::new(number.parse()?)?, is_encoding, input, sink),
         [".Z"] => Algorithm::UnixZ { bits: 16 },
-        ["none", size] => lzwdr(bits(size)?, Cleanup::None),
+        ["none" | "auto", size] => lzwdr(bits(size)?, Cleanup::None),
         ["reset", size] => lzwdr(bits(size)?, Cleanup::Reset),
         ["prune", size] => lzwdr(bits(size)?, Cleanup::Prune),
         _ => bail!("unknown job {job}"),
     };
-    textbook(&algorithm, is_encoding, input, sink)
+    let new = match (is_encoding, codec[0] == "auto") {
+        (true, true) => Algorithm::auto_encoder::<FingerprintDictionary>,
+        (true, false) => Algorithm::encoder::<FingerprintDictionary>,
+        (false, true) => Algorithm::auto_decoder::<FingerprintDictionary>,
+        (false, false) => Algorithm::decoder::<FingerprintDictionary>,
+    };
+    textbook(new(&algorithm, Limits::default())?, input, sink)
 }
 
 fn main() -> Result<()> {
