@@ -1,8 +1,8 @@
 //! Running a hot loop with the best instructions that this processor has: [`accelerated`].
 //!
-//! The loop is compiled twice from the same source, and the choice is made at run time. With
-//! AVX2 a backend compares eight keys in one instruction, and with BMI2 a variable shift is
-//! one instruction instead of three.
+//! The loop is compiled twice from the same source, and the choice is made at run time. AVX2 has wider
+//! vectors, and with BMI2 a variable shift is one instruction instead of three. Loops that use a backend go
+//! without: they mostly wait for memory, and are compiled once for each backend already.
 
 #![allow(unsafe_code)]
 

@@ -5,6 +5,7 @@ use super::frames::Kind;
 use super::levels::{Modelled, PackedFinder};
 use super::modelled::{Encoder, Model, with_lanes, x86};
 use super::packed::{self, Packer};
+use super::parses::packed::Parser;
 use super::parses::{self, Search};
 use super::settings::Settings;
 use crate::{Dictionary, Result};
@@ -18,47 +19,48 @@ const LARGE_FRAME: usize = 1 << 22;
 /// A shorter frame has too few accidental matches to be worth a second attempt with literals alone.
 const SHORTEST_FOR_LITERALS: usize = 512;
 
+/// Makes the two finders that keep a dictionary. They are all of the container that knows the backend's type.
+#[derive(Clone, Copy)]
+pub(super) struct BackendFinders {
+    packed: fn() -> Box<dyn Parser>,
+    modelled: fn() -> Box<dyn ContextFinder>,
+}
+
+impl BackendFinders {
+    pub fn of<D: Dictionary>() -> Self {
+        Self {
+            packed: || Box::new(DictionaryFinder::<D>::default()),
+            modelled: || Box::new(ContextDictionary::<D>::default()),
+        }
+    }
+}
+
 /// Compresses one frame after another, and reuses its tables. Those that its level does not need stay
 /// empty, or are never made.
-pub(super) struct FrameCompressor<D> {
+pub(super) struct FrameCompressor {
     settings: Settings,
     /// The payload that is being made, until it is known to be the smallest.
     attempt: Vec<u8>,
+    /// What packed frames need.
+    parser: Box<dyn Parser>,
     room: packed::Room,
-    one_table: Direct<false>,
-    two_tables: Direct<true>,
-    dictionary: Option<DictionaryFinder<D>>,
+    /// What modelled frames need.
     context_direct: ContextDirect,
-    context_dictionary: Option<ContextDictionary<D>>,
-    modelling: Modelling,
-}
-
-/// What a modelled frame needs besides its finder.
-#[derive(Default)]
-struct Modelling {
-    model: Model,
+    context_dictionary: Option<Box<dyn ContextFinder>>,
     recent: Recent,
+    model: Model,
+    finders: BackendFinders,
 }
 
-impl<D: Dictionary> FrameCompressor<D> {
-    pub fn new(settings: Settings) -> Self {
-        let bits = match settings.level.recipe().packed.finder {
-            PackedFinder::OneTable(bits) | PackedFinder::TwoTables(bits) => bits,
-            PackedFinder::Dictionary => 0,
+impl FrameCompressor {
+    pub fn new(settings: Settings, finders: BackendFinders) -> Self {
+        let parser: Box<dyn Parser> = match settings.level.recipe().packed.finder {
+            PackedFinder::OneTable(bits) => Box::new(Direct::<false>::new(bits)),
+            PackedFinder::TwoTables(bits) => Box::new(Direct::<true>::new(bits)),
+            PackedFinder::Dictionary => (finders.packed)(),
         };
-        let (room, dictionary, context_direct, context_dictionary, modelling) = Default::default();
-        let (one_table, two_tables) = (Direct::new(bits), Direct::new(bits));
-        Self {
-            settings,
-            attempt: Vec::new(),
-            room,
-            one_table,
-            two_tables,
-            dictionary,
-            context_direct,
-            context_dictionary,
-            modelling,
-        }
+        let (attempt, room, context_direct, context_dictionary, recent, model) = Default::default();
+        Self { settings, attempt, parser, room, context_direct, context_dictionary, recent, model, finders }
     }
 
     /// Returns the smallest kind of frame for `content`, and leaves its payload in `payload` unless it
@@ -96,17 +98,7 @@ impl<D: Dictionary> FrameCompressor<D> {
         let recipe = level.recipe().packed;
         let options = parses::packed::Options { reach: recipe.reach, reverse, limits };
         let mut packer = Packer::new(&mut self.room, payload);
-        match recipe.finder {
-            PackedFinder::OneTable(_) => {
-                parses::packed::parse(&mut self.one_table, content, options, &mut packer)
-            }
-            PackedFinder::TwoTables(_) => {
-                parses::packed::parse(&mut self.two_tables, content, options, &mut packer)
-            }
-            PackedFinder::Dictionary => {
-                parses::packed::parse(self.dictionary.get_or_insert_default(), content, options, &mut packer)
-            }
-        }?;
+        parses::packed::parse(&mut *self.parser, content, options, &mut packer)?;
         packer.finish();
         // In data such as base64, the matches are accidents that cost more than they save.
         if content.len() >= SHORTEST_FOR_LITERALS
@@ -127,55 +119,37 @@ impl<D: Dictionary> FrameCompressor<D> {
         if is_filtered {
             x86::to_absolute(content);
         }
-        let (modelling, settings, payload) = (&mut self.modelling, self.settings, &mut self.attempt);
-        let result = match modelled {
-            Modelled::DirectGreedy => {
-                modelling.run::<false>(&mut self.context_direct, content, settings, payload, 1)
-            }
-            Modelled::DictionaryGreedy => modelling.run::<false>(
-                self.context_dictionary.get_or_insert_default(),
-                content,
-                settings,
-                payload,
-                2,
-            ),
-            Modelled::DictionaryCheapest => modelling.run::<true>(
-                self.context_dictionary.get_or_insert_default(),
-                content,
-                settings,
-                payload,
-                2,
-            ),
-        };
+        let result = self.code_phrases(modelled, content);
         if is_filtered {
             x86::to_relative(content);
         }
         result.map(|()| if is_filtered { Kind::ModelledX86 } else { Kind::Modelled })
     }
-}
 
-impl Modelling {
-    /// Appends the coded phrases of a modelled frame to `payload`. Each search tries up to `tries`
-    /// recent offsets besides what the finder has.
-    fn run<const IS_CHEAPEST: bool>(
-        &mut self,
-        finder: &mut impl ContextFinder,
-        content: &[u8],
-        settings: Settings,
-        payload: &mut Vec<u8>,
-        tries: usize,
-    ) -> Result<()> {
-        let mut search =
-            Search::new(finder, &mut self.recent, content.len(), settings.reverse, settings.limits);
-        with_lanes!(lanes => {
-            let mut encoder = Encoder::new(lanes, content, &mut self.model, payload);
-            let result = if IS_CHEAPEST {
-                parses::cheapest::parse(&mut search, &mut encoder, tries)
-            } else {
-                parses::greedy::parse(&mut search, &mut encoder, tries)
-            };
-            encoder.finish();
-            result
-        })
+    /// Runs one parse with the adaptive coder. The parse's last argument is the number of recent offsets
+    /// that each search tries besides what the finder has.
+    fn code_phrases(&mut self, modelled: Modelled, content: &[u8]) -> Result<()> {
+        let Settings { reverse, limits, .. } = self.settings;
+        // A closure could not be generic over the lanes, so this is a macro.
+        macro_rules! run {
+            ($parse:path, $finder:expr, $tries:expr) => {{
+                let mut search = Search::new($finder, &mut self.recent, content.len(), reverse, limits);
+                with_lanes!(lanes => {
+                    let mut encoder = Encoder::new(lanes, content, &mut self.model, &mut self.attempt);
+                    let result = $parse(&mut search, &mut encoder, $tries);
+                    encoder.finish();
+                    result
+                })
+            }};
+        }
+        if modelled == Modelled::DirectGreedy {
+            return run!(parses::greedy::parse, &mut self.context_direct, 1);
+        }
+        let dictionary = &mut **self.context_dictionary.get_or_insert_with(self.finders.modelled);
+        if modelled == Modelled::DictionaryGreedy {
+            run!(parses::greedy::parse, dictionary, 2)
+        } else {
+            run!(parses::cheapest::parse, dictionary, 2)
+        }
     }
 }

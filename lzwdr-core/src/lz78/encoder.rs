@@ -7,7 +7,6 @@ use super::phrases::{Phrases, Place};
 use super::{check_number, prefix_width, summary};
 use crate::bits::{BitReader, BitWriter, MSB};
 use crate::codec::SLICE;
-use crate::cpu::accelerated;
 use crate::dictionary::heap_bytes;
 use crate::{Code, Codec, Dictionary, Event, Limits, Observer, Result, Summary};
 
@@ -37,7 +36,6 @@ impl<D: Dictionary> Encoder<D> {
         }
     }
 
-    #[inline(always)]
     fn encode(&mut self, mut slice: &[u8], observer: &mut Observer<'_, '_>) -> Result<()> {
         let mut reader = BitReader::<MSB>::default();
         loop {
@@ -115,12 +113,7 @@ impl<D: Dictionary> Encoder<D> {
 
 impl<D: Dictionary> Codec for Encoder<D> {
     fn write(&mut self, block: &[u8], _: &mut dyn Write, mut observer: Observer<'_, '_>) -> Result<()> {
-        block.chunks(SLICE).try_for_each(|slice| {
-            accelerated(
-                #[inline(always)]
-                || self.encode(slice, &mut observer),
-            )
-        })
+        block.chunks(SLICE).try_for_each(|slice| self.encode(slice, &mut observer))
     }
 
     fn finish(&mut self, sink: &mut dyn Write, mut observer: Observer<'_, '_>) -> Result<()> {

@@ -40,14 +40,8 @@ impl<D: Dictionary> Encoder<D> {
 
 impl<D: Dictionary> Freezing for Encoder<D> {
     fn write_slice(&mut self, slice: &[u8], observer: &mut Observer<'_, '_>) -> Result<()> {
-        accelerated(
-            #[inline(always)]
-            || {
-                self.parser.parse(slice, observer, |code| {
-                    self.bits.put(code.into(), self.width, &mut self.output.bytes)
-                })
-            },
-        );
+        self.parser
+            .parse(slice, observer, |code| self.bits.put(code.into(), self.width, &mut self.output.bytes));
         // The journal only serves the automaton, so it goes before the limit stops the work.
         let memory = self.parser.memory();
         self.parser.journal.take_if(|journal| (memory + heap_bytes(journal)) as u64 > self.limits.memory);

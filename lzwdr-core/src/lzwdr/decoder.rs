@@ -9,7 +9,6 @@ use super::statistics::Statistics;
 use super::store::Store;
 use crate::bytes::{CHUNK, append_prefix};
 use crate::codec::Output;
-use crate::cpu::accelerated;
 use crate::{Code, Codec, Error, Learnt, Limits, LzwdrOptions, Observer, Result, Summary};
 
 /// The decoder watches for a list that was written with other options. Once the dictionary is frozen, that
@@ -57,7 +56,7 @@ impl<S: Store> Decoder<S> {
     }
 
     /// Decodes the reader's latest batch.
-    #[inline(always)]
+    #[inline(never)]
     fn decode_batch(&mut self, sink: &mut dyn Write, observer: &mut Observer<'_, '_>) -> Result<()> {
         let (count, mut index) = (self.list.codes().len(), 0);
         if self.wait.is_some() && self.lexicon.is_frozen() {
@@ -184,21 +183,16 @@ impl<S: Store> Decoder<S> {
 
 impl<S: Store> Codec for Decoder<S> {
     fn write(&mut self, block: &[u8], sink: &mut dyn Write, mut observer: Observer<'_, '_>) -> Result<()> {
-        accelerated(
-            #[inline(always)]
-            || {
-                let mut block = block;
-                while self.list.next_batch(&mut block)? {
-                    self.decode_batch(sink, &mut observer)?;
-                }
-                self.release(sink)
-            },
-        )
+        let mut block = block;
+        while self.list.next_batch(&mut block)? {
+            self.decode_batch(sink, &mut observer)?;
+        }
+        self.release(sink)
     }
 
     fn finish(&mut self, sink: &mut dyn Write, mut observer: Observer<'_, '_>) -> Result<()> {
         if self.list.last_batch()? {
-            self.decode(0, sink, &mut observer)?;
+            self.decode_batch(sink, &mut observer)?;
         }
         if self.list.finish()? {
             self.statistics.record_end(self.lexicon.size());

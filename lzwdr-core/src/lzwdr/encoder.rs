@@ -8,7 +8,6 @@ use super::statistics::Statistics;
 use super::store::{PairStore, Store};
 use crate::automaton::{Freezing, Trie};
 use crate::codec::{Output, SLICE};
-use crate::cpu::accelerated;
 use crate::{Code, Codec, Dictionary, Error, Learnt, Limits, LzwdrOptions, Observer, Result, Summary};
 
 pub(crate) struct Encoder<S> {
@@ -40,7 +39,7 @@ impl<S: Store> Encoder<S> {
     }
 
     /// Codes every phrase that ends within the pending input.
-    #[inline(always)]
+    #[inline(never)]
     fn encode(&mut self, is_last: bool, observer: &mut Observer<'_, '_>) -> Result<()> {
         let Self { lexicon, statistics, .. } = self;
         let mut input = &self.pending[..];
@@ -84,10 +83,7 @@ impl<S: Store> Encoder<S> {
 
     fn encode_slice(&mut self, slice: &[u8], observer: &mut Observer<'_, '_>) -> Result<()> {
         self.pending.extend_from_slice(slice);
-        accelerated(
-            #[inline(always)]
-            || self.encode(false, observer),
-        )
+        self.encode(false, observer)
     }
 }
 

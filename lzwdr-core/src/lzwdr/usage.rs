@@ -92,7 +92,6 @@ impl Usage {
     /// them to the start of the list, in the order that they had, and returns their scores less an eighth.
     ///
     /// The list then counts as empty. The caller adds each survivor again, under its new code.
-    #[inline(always)]
     pub fn choose_survivors(&mut self, most: usize) -> Vec<u16> {
         let list = &mut self.list[..std::mem::take(&mut self.listed)];
         let mut scores: Vec<u16> =
@@ -124,8 +123,7 @@ impl Usage {
     }
 }
 
-/// Counting in 16 bits lets the processor compare sixteen scores at once.
-#[inline(always)]
+/// Counting in 16 bits lets the processor compare eight scores at once.
 fn count_above(scores: &[u16], bar: u16) -> usize {
     let mut count = 0;
     for part in scores.chunks(u16::MAX.into()) {

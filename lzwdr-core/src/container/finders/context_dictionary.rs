@@ -38,7 +38,7 @@ impl<D: Dictionary> ContextFinder for ContextDictionary<D> {
     }
 
     #[inline(always)]
-    fn find(&self, text: &[u8], query: &[u8], mut visit: impl FnMut(Named, usize)) {
+    fn find(&self, text: &[u8], query: &[u8], visit: &mut dyn FnMut(Named, usize)) {
         // The walk only notes its candidates, so that the cache misses for their extents can overlap.
         let (list, mut candidates, mut count) = (self.lists.after(query[0]), [(NEVER, 0); DEEPEST + 1], 0);
         let last = self.trie.longest(

@@ -67,7 +67,7 @@ impl ContextFinder for ContextDirect {
     }
 
     #[inline(always)]
-    fn find(&self, text: &[u8], query: &[u8], mut visit: impl FnMut(Named, usize)) {
+    fn find(&self, text: &[u8], query: &[u8], visit: &mut dyn FnMut(Named, usize)) {
         let (row, check) = self.place(query);
         let (Row(slots), mut short, mut long) = (&self.rows[row], 0u32, 0u32);
         for (way, slot) in slots.iter().enumerate() {

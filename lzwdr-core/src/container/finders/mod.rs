@@ -66,7 +66,10 @@ pub(super) trait Finder {
 }
 
 /// A finder for modelled frames. A *query* is the byte before a phrase, and then the text from there on.
-pub(super) trait ContextFinder {
+///
+/// A parse calls the dictionary through `dyn`, so that the parses and the coder are compiled once for all
+/// the backends. Each call waits for memory far longer than it takes to make.
+pub(super) trait ContextFinder: Send {
     /// Forgets every phrase, for a frame of `size` bytes.
     fn clear(&mut self, size: usize);
 
@@ -74,7 +77,7 @@ pub(super) trait ContextFinder {
     fn prefetch(&self, query: &[u8]);
 
     /// Visits earlier phrases that match `query`, each with the length of its match.
-    fn find(&self, text: &[u8], query: &[u8], visit: impl FnMut(Named, usize));
+    fn find(&self, text: &[u8], query: &[u8], visit: &mut dyn FnMut(Named, usize));
 
     /// Learns the phrase of this length at `at`. Every phrase of the frame has to be learnt, in order.
     /// Unless it `is_wanted`, it is only counted, and will never be found.

@@ -12,7 +12,7 @@ use std::collections::VecDeque;
 use super::cutter::Cutter;
 use super::pool::{Pool, Worker};
 use super::records::{Frame, Framer, Kind};
-use crate::container::compress::FrameCompressor;
+use crate::container::compress::{BackendFinders, FrameCompressor};
 use crate::container::levels::SMALLEST_FRAME;
 use crate::container::{Level, Settings};
 use crate::stream::Machine;
@@ -39,7 +39,7 @@ pub struct Compressor {
     /// The caller's settings, but with the threads and the level that the memory allows.
     settings: Settings,
     wanted_level: Level,
-    new_worker: fn(Settings) -> Worker<Job>,
+    finders: BackendFinders,
     pool: Pool<Job>,
     /// Whether the pool has finished no frame yet, and so holds no memory from an earlier one.
     is_fresh: bool,
@@ -60,14 +60,18 @@ crate::opaque_debug!(Compressor);
 
 impl Compressor {
     /// A compressor that finds its phrases through a `D`.
-    pub fn new<D: Dictionary>(mut settings: Settings) -> Self {
+    pub fn new<D: Dictionary>(settings: Settings) -> Self {
+        Self::with_finders(settings, BackendFinders::of::<D>())
+    }
+
+    fn with_finders(mut settings: Settings, finders: BackendFinders) -> Self {
         let (recipe, memory) = (settings.level.recipe(), settings.limits.memory);
         settings.threads = (memory / recipe.memory).min(settings.threads as u64).max(1) as usize;
         Self {
             settings,
             wanted_level: settings.level,
-            new_worker: worker::<D>,
-            pool: new_pool(settings, worker::<D>),
+            finders,
+            pool: new_pool(settings, finders),
             is_fresh: true,
             cutter: Cutter::new(recipe.frame_size_within(memory), settings.rsyncable),
             current: Job::default(),
@@ -88,7 +92,7 @@ impl Compressor {
         self.output.clear();
         self.is_fresh = false;
         if std::mem::replace(&mut self.settings.level, self.wanted_level) != self.wanted_level {
-            self.pool = new_pool(self.settings, self.new_worker);
+            self.pool = new_pool(self.settings, self.finders);
         }
         (self.longest_piece, self.framer, self.taken, self.state) =
             (usize::MAX, Framer::new(), 0, State::Open);
@@ -142,7 +146,7 @@ impl Compressor {
         let jobs = std::iter::once(job).chain(std::iter::from_fn(|| self.pool.collect()));
         let jobs = jobs.map(|job| Job { content: job.content, ..Job::default() });
         self.waiting = jobs.chain(std::mem::take(&mut self.waiting)).collect();
-        (self.pool, self.is_fresh) = (new_pool(self.settings, self.new_worker), true);
+        (self.pool, self.is_fresh) = (new_pool(self.settings, self.finders), true);
         Ok(())
     }
 }
@@ -206,13 +210,13 @@ impl Machine for Compressor {
 }
 
 /// A pool whose threads share the memory equally.
-fn new_pool(settings: Settings, new_worker: fn(Settings) -> Worker<Job>) -> Pool<Job> {
+fn new_pool(settings: Settings, finders: BackendFinders) -> Pool<Job> {
     let limits = Limits { memory: settings.limits.memory / settings.threads as u64, ..settings.limits };
-    Pool::new(settings.threads, move || new_worker(Settings { limits, ..settings }))
+    Pool::new(settings.threads, move || worker(Settings { limits, ..settings }, finders))
 }
 
-fn worker<D: Dictionary>(settings: Settings) -> Worker<Job> {
-    let mut compressor = FrameCompressor::<D>::new(settings);
+fn worker(settings: Settings, finders: BackendFinders) -> Worker<Job> {
+    let mut compressor = FrameCompressor::new(settings, finders);
     Box::new(move |job| match compressor.compress(&mut job.content, &mut job.payload) {
         Ok(kind) => job.kind = kind,
         Err(error) => job.error = Some(error),

@@ -78,7 +78,7 @@ struct Window {
 /// Cuts the encoder's text into phrases, and codes them. `tries` is for the search among recent bytes.
 #[inline(always)]
 pub(in crate::container) fn parse<L: Lanes>(
-    search: &mut Search<'_, impl ContextFinder>,
+    search: &mut Search<'_, dyn ContextFinder>,
     encoder: &mut Encoder<'_, L>,
     tries: usize,
 ) -> Result<()> {
@@ -103,7 +103,7 @@ impl Window {
     #[inline(always)]
     fn choose_path<L: Lanes>(
         &mut self,
-        search: &mut Search<'_, impl ContextFinder>,
+        search: &mut Search<'_, dyn ContextFinder>,
         encoder: &Encoder<'_, L>,
         tries: usize,
     ) {
@@ -140,7 +140,7 @@ impl Window {
     #[inline(always)]
     fn find_copies<L: Lanes>(
         &mut self,
-        search: &mut Search<'_, impl ContextFinder>,
+        search: &mut Search<'_, dyn ContextFinder>,
         encoder: &Encoder<'_, L>,
         offset: usize,
         tries: usize,

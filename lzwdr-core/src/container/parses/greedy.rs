@@ -16,7 +16,7 @@ const DISTANCE_BITS: u32 = 9;
 /// Cuts the encoder's text into phrases, and codes them. `tries` is for the search among recent bytes.
 #[inline(always)]
 pub(in crate::container) fn parse<L: Lanes>(
-    search: &mut Search<'_, impl ContextFinder>,
+    search: &mut Search<'_, impl ContextFinder + ?Sized>,
     encoder: &mut Encoder<'_, L>,
     tries: usize,
 ) -> Result<()> {
@@ -38,7 +38,7 @@ pub(in crate::container) fn parse<L: Lanes>(
 
 #[inline(always)]
 fn best_phrase<L: Lanes>(
-    search: &mut Search<'_, impl ContextFinder>,
+    search: &mut Search<'_, impl ContextFinder + ?Sized>,
     encoder: &Encoder<'_, L>,
     tries: usize,
 ) -> Phrase {

@@ -4,7 +4,6 @@ use super::noise::Noise;
 use super::reversals::Reversals;
 use crate::container::finders::{Finder, Found};
 use crate::container::packed::{Block, Packer};
-use crate::cpu::accelerated;
 use crate::{Limits, Result};
 
 #[derive(Clone, Copy)]
@@ -15,9 +14,35 @@ pub(in crate::container) struct Options {
     pub limits: Limits,
 }
 
+/// A finder with the loop that drives it. Only that loop is compiled for each kind of finder.
+pub(in crate::container) trait Parser: Send {
+    /// As in [`Finder`].
+    fn clear(&mut self, start: usize, phrase: usize, part: &[u8]);
+
+    /// Puts phrases in `block` until that is full or `text` ends.
+    fn fill(&mut self, text: &[u8], block: &mut Block<'_>, literal_price: u32, reversals: &mut Reversals);
+
+    /// As in [`Finder`].
+    fn memory(&self) -> usize;
+}
+
+impl<F: Finder + Send> Parser for F {
+    fn clear(&mut self, start: usize, phrase: usize, part: &[u8]) {
+        Finder::clear(self, start, phrase, part);
+    }
+
+    fn fill(&mut self, text: &[u8], block: &mut Block<'_>, literal_price: u32, reversals: &mut Reversals) {
+        fill(self, text, block, literal_price, reversals);
+    }
+
+    fn memory(&self) -> usize {
+        Finder::memory(self)
+    }
+}
+
 /// Cuts `text` into phrases, and gives them to `packer`.
 pub(in crate::container) fn parse(
-    finder: &mut impl Finder,
+    parser: &mut dyn Parser,
     text: &[u8],
     options: Options,
     packer: &mut Packer<'_>,
@@ -29,21 +54,17 @@ pub(in crate::container) fn parse(
             while block.has_room() && block.at < text.len() {
                 if block.at == end {
                     end = text.len().min(end + options.reach);
-                    finder.clear(block.at, block.phrase, &text[block.at..end]);
+                    parser.clear(block.at, block.phrase, &text[block.at..end]);
                     block.put_literal(text[block.at]);
                 }
-                accelerated(
-                    #[inline(always)]
-                    || fill(finder, &text[..end], block, literal_price, &mut reversals),
-                );
+                parser.fill(&text[..end], block, literal_price, &mut reversals);
             }
         });
-        options.limits.check_memory(finder.memory() + packer.memory() + 2 * text.len())?;
+        options.limits.check_memory(parser.memory() + packer.memory() + 2 * text.len())?;
     }
     Ok(())
 }
 
-/// Puts phrases in `block` until that is full or `text` ends.
 #[inline(always)]
 fn fill(
     finder: &mut impl Finder,

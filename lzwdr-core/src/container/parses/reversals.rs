@@ -20,7 +20,7 @@ const EAGER: usize = 256;
 /// tries those that begin up to this many bytes further on.
 const SHIFTS: usize = 12;
 
-pub(super) struct Reversals {
+pub(in crate::container) struct Reversals {
     /// The number of the next search that also looks for a reversal.
     next: usize,
     /// The searches below this number are eager.

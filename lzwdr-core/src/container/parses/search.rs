@@ -10,7 +10,7 @@ use crate::{Limits, Result};
 const CHECK_INTERVAL: usize = 1 << 16;
 
 /// Finds the copies that could start at an offset, and learns the phrases that are chosen.
-pub(in crate::container) struct Search<'a, F> {
+pub(in crate::container) struct Search<'a, F: ?Sized> {
     pub(super) finder: &'a mut F,
     pub(super) recent: &'a mut Recent,
     reversals: Reversals,
@@ -19,7 +19,7 @@ pub(in crate::container) struct Search<'a, F> {
     next_check: usize,
 }
 
-impl<'a, F: ContextFinder> Search<'a, F> {
+impl<'a, F: ContextFinder + ?Sized> Search<'a, F> {
     pub fn new(
         finder: &'a mut F,
         recent: &'a mut Recent,
@@ -47,18 +47,13 @@ impl<'a, F: ContextFinder> Search<'a, F> {
         mut visit: impl FnMut(Named, u32, usize),
     ) {
         let Some(query) = at.checked_sub(1).map(|before| &encoder.text[before..]) else { return };
-        self.finder.find(
-            encoder.text,
-            query,
-            #[inline(always)]
-            |named, length| {
-                let back = encoder.back(query[0], named);
-                // Each byte before `at` that is not coded yet may add a phrase to the list first.
-                if back + (at - encoder.at) as u32 <= FURTHEST_NAMED {
-                    visit(named, back, length);
-                }
-            },
-        );
+        self.finder.find(encoder.text, query, &mut |named, length| {
+            let back = encoder.back(query[0], named);
+            // Each byte before `at` that is not coded yet may add a phrase to the list first.
+            if back + (at - encoder.at) as u32 <= FURTHEST_NAMED {
+                visit(named, back, length);
+            }
+        });
     }
 
     /// A reversal at `at` that is clearly longer than the `forward` match, if it is time to look for one.
@@ -73,7 +68,7 @@ impl<'a, F: ContextFinder> Search<'a, F> {
         let (end, length) = self.reversals.find(self.searches, text, at, forward, |bytes| {
             // The nearest bytes may be in phrases that have not been learnt yet.
             let mut start = self.recent.offset_of(text, bytes);
-            self.finder.find(text, bytes, |named, length| {
+            self.finder.find(text, bytes, &mut |named, length| {
                 if 1 + length == bytes.len() {
                     start.get_or_insert(named.extent.start() - 1);
                 }

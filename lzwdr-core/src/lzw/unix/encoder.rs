@@ -6,7 +6,6 @@ use super::clearing::{Clearing, INTERVAL};
 use super::{BLOCK_MODE, CLEAR, MAGIC, Widths};
 use crate::bits::{BitWriter, LSB};
 use crate::codec::Output;
-use crate::cpu::accelerated;
 use crate::lzw::parser::Parser;
 use crate::{Code, Codec, Dictionary, Error, Limits, Observer, Result, Summary};
 
@@ -80,10 +79,7 @@ impl<D: Dictionary> Codec for Encoder<D> {
                 }
             }
             let (slice, rest) = block.split_at(self.until_decision.min(block.len()));
-            accelerated(
-                #[inline(always)]
-                || self.parser.parse(slice, &mut observer, |code| self.packer.put(code)),
-            );
+            self.parser.parse(slice, &mut observer, |code| self.packer.put(code));
             self.limits.check_memory(self.parser.memory())?;
             self.until_decision -= slice.len();
             block = rest;

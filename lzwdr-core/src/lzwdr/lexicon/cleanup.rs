@@ -1,7 +1,6 @@
 //! Step 4, which resets or prunes, and the [`InitialState`] that both return to.
 
 use super::Lexicon;
-use crate::cpu::accelerated;
 use crate::dictionary::heap_bytes;
 use crate::lzwdr::store::{Addition, Query, Store};
 use crate::lzwdr::usage::{Usage, Used};
@@ -72,10 +71,7 @@ impl<S: Store> Lexicon<S> {
     pub fn clean_up(&mut self) -> Result<()> {
         self.check_memory()?;
         if let Some(mut usage) = self.usage.take() {
-            accelerated(
-                #[inline(always)]
-                || self.prune(&mut usage),
-            );
+            self.prune(&mut usage);
             self.usage = Some(usage);
         } else if self.options.cleanup == Cleanup::Reset {
             self.reset();
@@ -93,7 +89,6 @@ impl<S: Store> Lexicon<S> {
     }
 
     /// Leaves the initial patterns and the most used ones, each followed by its reversal.
-    #[inline(always)]
     fn prune(&mut self, usage: &mut Usage) {
         let scores =
             usage.choose_survivors((self.options.dict_size - self.initial.size) as usize / KEPT_ONE_IN);

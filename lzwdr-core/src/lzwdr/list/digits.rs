@@ -20,7 +20,6 @@ static FOUR_DIGITS: [u32; 10_000] = {
 };
 
 /// Appends each of `codes`, which are from 1 to 99,999,999, and a comma after it.
-#[inline(always)]
 pub(in crate::lzwdr) fn write_codes(codes: &[Code], output: &mut Vec<u8>) {
     let mut end = output.len();
     output.resize(end + 9 * codes.len(), 0);
