@@ -1,6 +1,8 @@
 //! The one thing a backend supplies: a map from an [`Edge`] to a [`Code`],
 //! behind the [`Dictionary`] trait.
 
+pub(crate) mod dynamic;
+
 /// The number of a pattern. Every code is below [`CODE_LIMIT`].
 pub type Code = u32;
 

@@ -22,6 +22,8 @@ pub mod container;
 mod cpu;
 mod dictionary;
 mod error;
+#[doc(hidden)]
+pub mod internal;
 mod limits;
 mod lz77;
 mod lz78;

@@ -1,118 +1,121 @@
-//! Choosing a dictionary at run time: [`Backend`]. The choice is made once, outside any
-//! loop, and each codec is compiled for each backend.
+//! Choosing a dictionary at run time: [`Backend`], and the table that has one row for each.
+//!
+//! The choice is made once, outside any loop. The loops that use a dictionary are compiled for each backend.
 
 use std::fmt;
 use std::str::FromStr;
 
 use lzwdr_core::container::Settings;
+use lzwdr_core::internal::DynDictionary;
 use lzwdr_core::stream::Compressor;
 use lzwdr_core::{Algorithm, Codec, Dictionary, Error, Limits, Result};
-use lzwdr_dict_hash::{BucketsDictionary, FingerprintDictionary, HashDictionary};
-use lzwdr_dict_trie::{DoubleArrayDictionary, TrieDictionary};
 
-/// The data structure behind a dictionary. It affects speed and memory. It changes the output only in
-/// `.lzr` under a tight limit on memory, where a backend that needs more may get smaller frames or a lower
-/// level.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Backend {
-    /// The fastest way to do the job. It learns in [`Fingerprint`](Self::Fingerprint). Once the dictionary
-    /// of LZWdR or LZW can no longer change, it turns that into an automaton, if the memory limit has room.
-    #[default]
-    Auto,
+// A row gives a backend its variant, its name and its type. From there it gets its parsing and its place in
+// `ALL`, and so in `compare`, the help, the completions and the fuzzers. Add new rows at the end.
+backends! {
     /// A hash table addressed by fingerprints of the patterns, tuned for these codecs.
-    Fingerprint,
+    Fingerprint, "fingerprint", lzwdr_dict_hash::FingerprintDictionary;
     /// A hashbrown map keyed on (prefix code, byte).
-    Hash,
+    Hash, "hash", lzwdr_dict_hash::HashDictionary;
     /// A 256-way trie in an arena.
-    Trie,
+    Trie, "trie", lzwdr_dict_trie::TrieDictionary;
     /// A base/check trie.
-    DoubleArray,
+    DoubleArray, "double-array", lzwdr_dict_trie::DoubleArrayDictionary;
     /// The table of [`Fingerprint`](Self::Fingerprint), used through edges only. It runs the same
-    /// code as the other three, so it shows what the data structure alone is worth.
-    Buckets,
+    /// code as the other backends, so it shows what the data structure alone is worth.
+    Buckets, "buckets", lzwdr_dict_hash::BucketsDictionary;
 }
 
-/// Evaluates `$body` with `$dictionary` standing for the backend's type.
-macro_rules! with_dictionary {
-    ($backend:expr, $dictionary:ident => $body:expr) => {
-        match $backend {
-            Backend::Auto | Backend::Fingerprint => {
-                type $dictionary = FingerprintDictionary;
-                $body
+/// Defines the enum, and the parts of it that depend on the rows.
+macro_rules! backends {
+    ($($(#[$doc:meta])* $variant:ident, $name:literal, $dictionary:ty;)*) => {
+        /// The data structure behind a dictionary. It affects speed and memory. It changes the output only in
+        /// `.lzr` under a tight limit on memory, where a backend that needs more may get smaller frames or a
+        /// lower level.
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Backend {
+            /// The fastest way to do the job. It learns in [`Fingerprint`](Self::Fingerprint). Once the
+            /// dictionary of LZWdR or LZW can no longer change, it turns that into an automaton, if the memory
+            /// limit has room.
+            #[default]
+            Auto,
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl Backend {
+            /// Every data structure, once each.
+            pub const ALL: &'static [Self] = &[$(Self::$variant),*];
+
+            /// The name that `--backend` takes.
+            pub fn name(self) -> &'static str {
+                match self {
+                    Self::Auto => "auto",
+                    $(Self::$variant => $name,)*
+                }
             }
-            Backend::Buckets => {
-                type $dictionary = BucketsDictionary;
-                $body
-            }
-            Backend::Hash => {
-                type $dictionary = HashDictionary;
-                $body
-            }
-            Backend::Trie => {
-                type $dictionary = TrieDictionary;
-                $body
-            }
-            Backend::DoubleArray => {
-                type $dictionary = DoubleArrayDictionary;
-                $body
+
+            fn makers(self) -> Makers {
+                match self {
+                    Self::Auto => Makers::auto(),
+                    $(Self::$variant => Makers::of::<$dictionary>(),)*
+                }
             }
         }
     };
 }
+use backends;
 
-/// Work that needs a backend's type, for [`Backend::lend`]. The `lzwdr` command counts look-ups this
-/// way. It is not part of the public interface, and may change in any version.
-#[doc(hidden)]
-pub trait DictionaryUser {
-    /// What the work gives.
-    type Output;
+type NewCodec = fn(&Algorithm, Limits) -> Result<Box<dyn Codec>>;
 
-    /// Does the work with dictionaries of type `D`.
-    fn run<D: Dictionary>(self) -> Self::Output;
+/// The functions that know a backend's type. Everything else calls them.
+struct Makers {
+    encoder: NewCodec,
+    decoder: NewCodec,
+    compressor: fn(Settings) -> Compressor,
+    dictionary: fn() -> Box<dyn DynDictionary>,
 }
 
-impl Backend {
-    /// Every data structure, once each.
-    pub const ALL: &'static [Self] =
-        &[Self::Fingerprint, Self::Hash, Self::Trie, Self::DoubleArray, Self::Buckets];
-
-    /// The name that `--backend` takes.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Auto => "auto",
-            Self::Fingerprint => "fingerprint",
-            Self::Hash => "hash",
-            Self::Trie => "trie",
-            Self::DoubleArray => "double-array",
-            Self::Buckets => "buckets",
+impl Makers {
+    fn of<D: Dictionary>() -> Self {
+        Self {
+            encoder: Algorithm::encoder::<D>,
+            decoder: Algorithm::decoder::<D>,
+            compressor: Compressor::new::<D>,
+            dictionary: || Box::new(D::default()),
         }
     }
 
+    fn auto() -> Self {
+        type Learning = lzwdr_dict_hash::FingerprintDictionary;
+        Self {
+            encoder: Algorithm::auto_encoder::<Learning>,
+            decoder: Algorithm::auto_decoder::<Learning>,
+            ..Self::of::<Learning>()
+        }
+    }
+}
+
+impl Backend {
     /// A textbook encoder on this backend.
     pub fn encoder(self, algorithm: &Algorithm, limits: Limits) -> Result<Box<dyn Codec>> {
-        match self {
-            Self::Auto => algorithm.auto_encoder::<FingerprintDictionary>(limits),
-            _ => with_dictionary!(self, D => algorithm.encoder::<D>(limits)),
-        }
+        (self.makers().encoder)(algorithm, limits)
     }
 
     /// A textbook decoder on this backend.
     pub fn decoder(self, algorithm: &Algorithm, limits: Limits) -> Result<Box<dyn Codec>> {
-        match self {
-            Self::Auto => algorithm.auto_decoder::<FingerprintDictionary>(limits),
-            _ => with_dictionary!(self, D => algorithm.decoder::<D>(limits)),
-        }
-    }
-
-    /// Runs `user` with this backend's type. It is not part of the public interface.
-    #[doc(hidden)]
-    pub fn lend<U: DictionaryUser>(self, user: U) -> U::Output {
-        with_dictionary!(self, D => user.run::<D>())
+        (self.makers().decoder)(algorithm, limits)
     }
 
     pub(crate) fn compressor(self, settings: Settings) -> Compressor {
-        with_dictionary!(self, D => Compressor::new::<D>(settings))
+        (self.makers().compressor)(settings)
+    }
+
+    /// An empty dictionary behind a pointer, with which `compare` counts the calls. It is not part of the
+    /// public interface.
+    #[doc(hidden)]
+    pub fn dictionary(self) -> Box<dyn DynDictionary> {
+        (self.makers().dictionary)()
     }
 }
 

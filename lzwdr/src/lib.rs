@@ -33,8 +33,6 @@ pub mod textbook;
 pub mod write;
 
 pub use backend::Backend;
-#[doc(hidden)]
-pub use backend::DictionaryUser;
 pub use lzwdr_core::container::{Level, Listing, Settings, list};
 pub use lzwdr_core::{Error, Limits, Position, Result};
 

@@ -6,9 +6,9 @@
 use std::cell::Cell;
 use std::io::{self, Write};
 
-use lzwdr::{DictionaryUser, Result};
+use lzwdr::{Backend, Result};
 use lzwdr_core::container::Writer;
-use lzwdr_core::{Code, Dictionary, Edge};
+use lzwdr_core::{Algorithm, Code, Dictionary, Edge, internal};
 
 use super::plan::{Combination, Job, feed};
 
@@ -44,7 +44,8 @@ impl Work {
 }
 
 thread_local! {
-    /// An encoder makes its own dictionary and never shows it, so the counts have to live outside.
+    /// An encoder makes its own dictionary and never shows it, so its kind and the counts live outside.
+    static BACKEND: Cell<Backend> = const { Cell::new(Backend::Auto) };
     static WORK: Cell<Work> = Cell::default();
 }
 
@@ -54,43 +55,41 @@ fn record(lookups: u64, insertions: u64, uses_fingerprints: bool) {
 
 /// Encodes `input` once, and returns the work that the backend did.
 pub fn count(combination: &Combination, input: &[u8]) -> Result<Work> {
-    WORK.take();
-    combination.backend.unwrap_or_default().lend(CountedRun { job: &combination.job, input })?;
+    let (backend, sink) = (combination.backend.unwrap_or_default(), &mut io::sink() as &mut dyn Write);
+    BACKEND.set(backend);
+    match &combination.job {
+        Job::Textbook(algorithm, limits) => {
+            let new = match backend {
+                Backend::Auto => Algorithm::auto_encoder::<Counting<true>>,
+                _ if backend.dictionary().files_fingerprints() => Algorithm::encoder::<Counting<true>>,
+                _ => Algorithm::encoder::<Counting<false>>,
+            };
+            let encoder = new(algorithm, *limits)?;
+            // A new encoder tries its backend out, which is no work on the input.
+            WORK.take();
+            feed(encoder, input, sink)?;
+        }
+        Job::Container(settings) => {
+            WORK.take();
+            let mut writer = Writer::new::<Counting<false>>(sink, *settings);
+            writer.write_all(input)?;
+            writer.finish()?;
+        }
+    }
     Ok(WORK.take())
 }
 
-struct CountedRun<'a> {
-    job: &'a Job,
-    input: &'a [u8],
-}
+/// A dictionary that counts every call, and passes it on to one of the kind [`BACKEND`].
+struct Counting<const FILES_FINGERPRINTS: bool>(Box<dyn internal::DynDictionary>);
 
-impl DictionaryUser for CountedRun<'_> {
-    type Output = Result<()>;
-
-    fn run<D: Dictionary>(self) -> Result<()> {
-        let sink: &mut dyn Write = &mut io::sink();
-        match self.job {
-            Job::Textbook(algorithm, limits) => {
-                let encoder = algorithm.encoder::<Counting<D>>(*limits)?;
-                // A new encoder tries its backend out, which is no work on the input.
-                WORK.take();
-                feed(encoder, self.input, sink).map(drop)
-            }
-            Job::Container(settings) => {
-                let mut writer = Writer::new::<Counting<D>>(sink, *settings);
-                writer.write_all(self.input)?;
-                writer.finish().map(drop)
-            }
-        }
+impl<const FILES_FINGERPRINTS: bool> Default for Counting<FILES_FINGERPRINTS> {
+    fn default() -> Self {
+        Self(BACKEND.get().dictionary())
     }
 }
 
-/// A dictionary that passes every call on to a `D`, and counts it.
-#[derive(Default)]
-struct Counting<D: Dictionary>(D);
-
-impl<D: Dictionary> Dictionary for Counting<D> {
-    const FILES_FINGERPRINTS: bool = D::FILES_FINGERPRINTS;
+impl<const FILES_FINGERPRINTS: bool> Dictionary for Counting<FILES_FINGERPRINTS> {
+    const FILES_FINGERPRINTS: bool = FILES_FINGERPRINTS;
 
     fn get(&self, edge: Edge) -> Option<Code> {
         record(1, 0, false);
@@ -110,18 +109,14 @@ impl<D: Dictionary> Dictionary for Counting<D> {
         self.0.memory()
     }
 
-    fn prefetch(&self, hint: u64) {
-        self.0.prefetch(hint);
-    }
-
     fn file(&mut self, fingerprint: u64, code: Code) {
         record(0, 1, true);
         self.0.file(fingerprint, code);
     }
 
-    fn all_filed(&self, fingerprint: u64, visit: impl FnMut(Code)) {
+    fn all_filed(&self, fingerprint: u64, mut visit: impl FnMut(Code)) {
         record(1, 0, true);
-        self.0.all_filed(fingerprint, visit);
+        self.0.all_filed(fingerprint, &mut visit);
     }
 
     fn any_filed(&self, fingerprint: u64) -> Option<Code> {
@@ -136,7 +131,7 @@ impl<D: Dictionary> Dictionary for Counting<D> {
     }
 }
 
-impl<D: Dictionary> Drop for Counting<D> {
+impl<const FILES_FINGERPRINTS: bool> Drop for Counting<FILES_FINGERPRINTS> {
     fn drop(&mut self) {
         let backend_bytes = self.0.memory() as u64;
         WORK.set(WORK.get().and(Work { backend_bytes, ..Work::default() }));

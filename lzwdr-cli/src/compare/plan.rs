@@ -83,7 +83,8 @@ impl Combination {
 }
 
 /// Runs a codec over `input`, in blocks of the size that `encode` uses by default.
-pub fn feed(codec: Box<dyn Codec>, input: &[u8], output: &mut dyn Write) -> Result<Summary> {
+pub fn feed(mut codec: Box<dyn Codec>, input: &[u8], output: &mut dyn Write) -> Result<Summary> {
+    codec.expect_input(input.len() as u64);
     let mut writer = Writer::new(codec, output);
     input.chunks(1 << 16).try_for_each(|block| writer.write_observed(block, None))?;
     writer.try_finish()?;

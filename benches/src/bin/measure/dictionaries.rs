@@ -4,6 +4,7 @@ use std::fs;
 
 use anyhow::Result;
 use fastrand::Rng;
+use lzwdr::Backend;
 use lzwdr_benches::sample_of;
 use lzwdr_core::conformance::samples;
 
@@ -13,7 +14,7 @@ use crate::command::Job;
 use crate::pages;
 use crate::rounds::{ROUNDS, Rounds, in_turn};
 
-const BACKENDS: [&str; 5] = ["fingerprint", "buckets", "hash", "trie", "double-array"];
+const BACKENDS: [Backend; Backend::ALL.len()] = *Backend::ALL.first_chunk().unwrap();
 
 fn backend_headings(first: &str) -> String {
     BACKENDS.iter().fold(first.into(), |headings, backend| format!("{headings} | `{backend}`"))
@@ -28,7 +29,7 @@ pub fn backends(bench: &Bench) -> Result<()> {
         ("LZW, 2^20", None, "encode -q -a lzw --dict-size 2^20 -"),
         ("`.lzr`, level 6", None, "-T1 -6"),
     ];
-    let mut series = BACKENDS.map(|backend| Series { name: backend.into(), points: Vec::new() });
+    let mut series = BACKENDS.map(|backend| Series { name: backend.to_string(), points: Vec::new() });
     let mut rows = Vec::new();
     for (label, chart_label, options) in jobs {
         let jobs =
