@@ -2,7 +2,7 @@
 
 use super::finders::{ContextDictionary, ContextDirect, ContextFinder, DictionaryFinder, Direct, Recent};
 use super::frames::Kind;
-use super::levels::{Modelled, PackedFinder};
+use super::levels::{Attempt, Modelled, PackedFinder};
 use super::modelled::{Encoder, Model, with_lanes, x86};
 use super::packed::{self, Packer};
 use super::parses::packed::Parser;
@@ -12,10 +12,6 @@ use crate::{Dictionary, Result};
 
 /// The header of a compressed frame also has the length of its payload, which takes up to this many bytes.
 const LONGER_HEADER: usize = 4;
-/// Above this size, a second attempt at a frame seldom pays for its time. Level 7 then does not pack a frame
-/// that modelling has shrunk by a quarter. Level 9 does not also try the greedy parse, which can win on rows
-/// of numbers, where the cheapest path is misled by its own prices.
-const LARGE_FRAME: usize = 1 << 22;
 /// A shorter frame has too few accidental matches to be worth a second attempt with literals alone.
 const SHORTEST_FOR_LITERALS: usize = 512;
 
@@ -40,7 +36,7 @@ impl BackendFinders {
 pub(super) struct FrameCompressor {
     settings: Settings,
     /// The payload that is being made, until it is known to be the smallest.
-    attempt: Vec<u8>,
+    candidate: Vec<u8>,
     /// What packed frames need.
     parser: Box<dyn Parser>,
     room: packed::Room,
@@ -59,41 +55,38 @@ impl FrameCompressor {
             PackedFinder::TwoTables(bits) => Box::new(Direct::<true>::new(bits)),
             PackedFinder::Dictionary => (finders.packed)(),
         };
-        let (attempt, room, context_direct, context_dictionary, recent, model) = Default::default();
-        Self { settings, attempt, parser, room, context_direct, context_dictionary, recent, model, finders }
+        let (candidate, room, context_direct, context_dictionary, recent, model) = Default::default();
+        Self { settings, candidate, parser, room, context_direct, context_dictionary, recent, model, finders }
     }
 
     /// Returns the smallest kind of frame for `content`, and leaves its payload in `payload` unless it
     /// is stored. The content is filtered in place for a while, and ends as it was.
     pub fn compress(&mut self, content: &mut [u8], payload: &mut Vec<u8>) -> Result<Kind> {
         let checksum = crc32fast::hash(content).to_le_bytes();
-        let (modelled, is_large) = (self.settings.level.recipe().modelled, content.len() > LARGE_FRAME);
-        let greedy_too = (modelled == Some(Modelled::DictionaryCheapest) && !is_large)
-            .then_some(Modelled::DictionaryGreedy);
         let mut kind = Kind::Stored;
-        // `None` stands for packing, which comes last and wins a tie, since it is the faster to decode.
-        for attempt in modelled.into_iter().chain(greedy_too).map(Some).chain([None]) {
-            let has_shrunk = kind != Kind::Stored && payload.len() < content.len() / 4 * 3;
-            if modelled == Some(Modelled::DirectGreedy) && is_large && has_shrunk {
-                break;
+        for &attempt in self.settings.level.recipe().attempts {
+            if !attempt.is_worthwhile(content.len(), (kind != Kind::Stored).then_some(payload.len())) {
+                continue;
             }
-            self.attempt.clear();
-            self.attempt.extend(checksum);
+            self.candidate.clear();
+            self.candidate.extend(checksum);
             let attempted = match attempt {
-                Some(modelled) => self.model(modelled, content)?,
-                None => self.pack(content)?,
+                Attempt::Model(modelled) | Attempt::ModelIfSmall(modelled) => {
+                    self.model(modelled, content)?
+                }
+                Attempt::Pack | Attempt::PackUnlessShrunk => self.pack(content)?,
             };
-            if kind == Kind::Stored || self.attempt.len() <= payload.len() {
-                std::mem::swap(payload, &mut self.attempt);
+            if kind == Kind::Stored || self.candidate.len() <= payload.len() {
+                std::mem::swap(payload, &mut self.candidate);
                 kind = attempted;
             }
         }
         Ok(if payload.len() + LONGER_HEADER < content.len() { kind } else { Kind::Stored })
     }
 
-    /// Appends the blocks of a packed frame to the attempt.
+    /// Appends the blocks of a packed frame to the candidate.
     fn pack(&mut self, content: &[u8]) -> Result<Kind> {
-        let payload = &mut self.attempt;
+        let payload = &mut self.candidate;
         let (Settings { level, reverse, limits, .. }, start) = (self.settings, payload.len());
         let recipe = level.recipe().packed;
         let options = parses::packed::Options { reach: recipe.reach, reverse, limits };
@@ -113,7 +106,7 @@ impl FrameCompressor {
         Ok(Kind::Packed)
     }
 
-    /// Appends the coded phrases of a modelled frame to the attempt, and returns which kind they are for.
+    /// Appends the coded phrases of a modelled frame to the candidate, and returns which kind they are for.
     fn model(&mut self, modelled: Modelled, content: &mut [u8]) -> Result<Kind> {
         let is_filtered = x86::pays(content);
         if is_filtered {
@@ -135,7 +128,7 @@ impl FrameCompressor {
             ($parse:path, $finder:expr, $tries:expr) => {{
                 let mut search = Search::new($finder, &mut self.recent, content.len(), reverse, limits);
                 with_lanes!(lanes => {
-                    let mut encoder = Encoder::new(lanes, content, &mut self.model, &mut self.attempt);
+                    let mut encoder = Encoder::new(lanes, content, &mut self.model, &mut self.candidate);
                     let result = $parse(&mut search, &mut encoder, $tries);
                     encoder.finish();
                     result

@@ -1,5 +1,6 @@
 //! What each level does: the table [`LEVELS`], of one [`Recipe`] for each.
 
+use self::Attempt::{Model, ModelIfSmall, Pack, PackUnlessShrunk};
 use self::Modelled::{DictionaryCheapest, DictionaryGreedy, DirectGreedy};
 use self::PackedFinder::{Dictionary, OneTable, TwoTables};
 
@@ -29,12 +30,39 @@ pub(super) enum Modelled {
     DictionaryCheapest,
 }
 
+/// One way of coding a frame, and when it is worth its time.
+#[derive(Clone, Copy)]
+pub(super) enum Attempt {
+    Pack,
+    Model(Modelled),
+    /// Packing can beat modelling on data that hardly shrinks. A large frame that has already shrunk by a
+    /// quarter is not packed too.
+    PackUnlessShrunk,
+    /// The greedy parse can win on rows of numbers, where the cheapest path is misled by its own prices. It
+    /// is not tried on a large frame.
+    ModelIfSmall(Modelled),
+}
+
+/// Above this size, a second attempt at a frame seldom pays for its time.
+const LARGE_FRAME: usize = 4 * MIB;
+
+impl Attempt {
+    /// Whether to make it on a frame of `size` bytes, whose smallest payload so far has the size `best`.
+    pub fn is_worthwhile(self, size: usize, best: Option<usize>) -> bool {
+        match self {
+            Pack | Model(_) => true,
+            PackUnlessShrunk => size <= LARGE_FRAME || best.is_none_or(|best| best >= size / 4 * 3),
+            ModelIfSmall(_) => size <= LARGE_FRAME,
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Recipe {
     pub frame_size: usize,
-    /// Every level packs a frame. One that also models it keeps the smaller result.
+    /// The smallest result is kept. The last wins a tie, so packing comes last: it is the faster to decode.
+    pub attempts: &'static [Attempt],
     pub packed: Packed,
-    pub modelled: Option<Modelled>,
     /// About the most memory that one thread needs with the default backend, its waiting frames included.
     pub memory: u64,
 }
@@ -62,22 +90,22 @@ const fn level(
     frame_size: usize,
     finder: PackedFinder,
     reach: usize,
-    modelled: Option<Modelled>,
     memory_mib: u64,
+    attempts: &'static [Attempt],
 ) -> Recipe {
-    Recipe { frame_size, packed: Packed { finder, reach }, modelled, memory: memory_mib << 20 }
+    Recipe { frame_size, packed: Packed { finder, reach }, attempts, memory: memory_mib << 20 }
 }
 
 #[rustfmt::skip]
 pub(super) const LEVELS: [Recipe; 9] = [
-    //    frame       packed finder  reach       modelled                  MiB
-    level(1024 * KIB, OneTable(16),  1024 * KIB, None,                      12),
-    level(1024 * KIB, TwoTables(16), 1024 * KIB, None,                      12),
-    level(2048 * KIB, TwoTables(17), 2048 * KIB, None,                      24),
-    level(4096 * KIB, TwoTables(18), 4096 * KIB, None,                      48),
-    level( 640 * KIB, Dictionary,     640 * KIB, None,                      32),
-    level(1536 * KIB, Dictionary,    1536 * KIB, None,                      64),
-    level(  16 * MIB, OneTable(16),  1024 * KIB, Some(DirectGreedy),       200),
-    level(  16 * MIB, Dictionary,    1536 * KIB, Some(DictionaryGreedy),   500),
-    level(  16 * MIB, Dictionary,    1536 * KIB, Some(DictionaryCheapest), 500),
+    //    frame       packed finder  reach       MiB  attempts
+    level(1024 * KIB, OneTable(16),  1024 * KIB,  12, &[Pack]),
+    level(1024 * KIB, TwoTables(16), 1024 * KIB,  12, &[Pack]),
+    level(2048 * KIB, TwoTables(17), 2048 * KIB,  24, &[Pack]),
+    level(4096 * KIB, TwoTables(18), 4096 * KIB,  48, &[Pack]),
+    level( 640 * KIB, Dictionary,     640 * KIB,  32, &[Pack]),
+    level(1536 * KIB, Dictionary,    1536 * KIB,  64, &[Pack]),
+    level(  16 * MIB, OneTable(16),  1024 * KIB, 200, &[Model(DirectGreedy), PackUnlessShrunk]),
+    level(  16 * MIB, Dictionary,    1536 * KIB, 500, &[Model(DictionaryGreedy), Pack]),
+    level(  16 * MIB, Dictionary,    1536 * KIB, 500, &[Model(DictionaryCheapest), ModelIfSmall(DictionaryGreedy), Pack]),
 ];
