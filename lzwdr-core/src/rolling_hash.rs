@@ -101,8 +101,14 @@ impl RollingHash {
     /// The hash of `bytes`, which are at least one.
     pub fn of(bytes: &[u8], secret: &Secret) -> Self {
         let mut hash = Self::of_byte(bytes[0], secret);
-        hash.roll(bytes, secret, |_, _| true);
+        hash.grow_to(bytes, secret);
         hash
+    }
+
+    /// Becomes the hash of `text`, which starts with this string.
+    #[inline]
+    pub fn grow_to(&mut self, text: &[u8], secret: &Secret) {
+        self.roll(text, secret, |_, _| true);
     }
 
     /// Takes further bytes of `text`, which starts with this string, for as long as `accept` takes the

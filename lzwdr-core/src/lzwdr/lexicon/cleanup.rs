@@ -56,7 +56,8 @@ impl<S: Store> Lexicon<S> {
             .map_err(|byte| Error::SampleNotInAlphabet { offset: offset as u64, byte })?
             && self.size() as usize + 2 * phrase.length < half_way
         {
-            self.learn(phrase);
+            let start = self.patterns.append_text(phrase.onwards, phrase.length);
+            self.learn_with_care(phrase.code, start, 0);
             self.check_memory()?;
             offset += phrase.length;
         }

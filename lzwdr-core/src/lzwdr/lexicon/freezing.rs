@@ -70,7 +70,7 @@ impl<D: Dictionary> Lexicon<PairStore<D>> {
             (search.start, search.hash) = (start, RollingHash::of_byte(text[0], &self.secret));
             search.verifier.restart();
         }
-        search.hash.roll(text, &self.secret, |_, _| true);
+        search.hash.grow_to(text, &self.secret);
         let confirm = |chain: ChainId| search.verifier.identify(&self.patterns, chain, text, is_reversed);
         self.store.search(search.hash.fingerprint(), confirm).map(|hit| hit.code)
     }

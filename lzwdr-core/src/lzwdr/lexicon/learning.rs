@@ -39,7 +39,6 @@ impl<S: Store> Lexicon<S> {
             && length <= SHORT
             && self.patterns.room() >= 2 * SHORT
             && code <= self.size()
-            && !self.initial.is_recording
         {
             let mut last = pa;
             if self.add_plain_candidates::<false>(&mut last, start, length) {
@@ -105,62 +104,70 @@ impl<S: Store> Lexicon<S> {
     }
 
     /// Learns from any step. Pb has this `code` and is the stored text from `pb_start` on, and the store
-    /// has already been given the first `added` candidates.
+    /// has already been given the first `added` candidates. Returns what [`learn_stored`](Self::learn_stored) does.
     #[cold]
     #[inline(never)]
-    fn learn_with_care(&mut self, code: Code, pb_start: usize, added: usize) -> Option<Code> {
-        let (size_before, end, mut first_candidate) = (self.size(), self.patterns.text.len(), None);
+    pub(super) fn learn_with_care(&mut self, code: Code, pb_start: usize, added: usize) -> Option<Code> {
+        let size_before = self.size();
         let code = if code > size_before { self.add_single(pb_start) } else { code };
-        let pb =
-            Known { code, hash: RollingHash::of(&self.patterns.text.padded()[pb_start..end], &self.secret) };
-        if let Some(pa) = self.previous.replace(pb) {
-            let (start, mut last, mut recorded) = (pb_start - pa.hash.length, pa, pa.hash.length);
-            // A candidate goes into the store first, and into a chain later. The store has the candidates
-            // up to `last`, and the chains have those up to the length `recorded`.
-            if added > 0 {
-                last.hash.roll(
-                    &self.patterns.text.padded()[start..pb_start + added],
-                    &self.secret,
-                    |_, _| true,
-                );
-                last.code = size_before + 1 + ((added as Code - 1) << self.patterns.spacing);
-            }
-            self.verifier.restart();
-            // Chains of plain candidates take turns with single candidates that need a closer look.
-            loop {
-                if last.hash.length > recorded {
-                    self.patterns.add_part_of_step(
-                        start,
-                        recorded + 1,
-                        last.hash.length - recorded,
-                        self.options.reverse,
-                    );
-                }
-                if start + last.hash.length == end || !self.has_room() {
-                    break;
-                }
-                let text = &self.patterns.text.padded()[start..=start + last.hash.length];
-                last.hash.roll(text, &self.secret, |_, _| true);
-                let query = Query {
-                    prefix: last.code,
-                    byte: text[text.len() - 1],
-                    fingerprint: last.hash.fingerprint(),
-                };
-                last.code = self.offer(query, last.hash.is_symmetric(), start, last.hash.length);
-                first_candidate = first_candidate.or(Some(last.code).filter(|_| query.prefix == pa.code));
-                recorded = last.hash.length;
-                let fit = self.patterns.room().div_ceil(1 << self.patterns.spacing).min(Chain::LONGEST);
-                self.add_plain_candidates::<true>(&mut last, start, (recorded + fit).min(end - start));
-            }
-            self.patterns.add_waiting_reversals();
-        }
+        let pb = &self.patterns.text.padded()[pb_start..self.patterns.text.len()];
+        let pa = self.previous.replace(Known { code, hash: RollingHash::of(pb, &self.secret) });
+        let first_candidate = pa.and_then(|pa| self.offer_candidates(pa, pb_start - pa.hash.length, added));
         if self.size() > size_before {
-            self.text_in_use = end;
+            self.text_in_use = self.patterns.text.len();
         } else {
             // No pattern refers to Pa. Dropping it keeps a list that teaches nothing from making the text grow.
             self.patterns.text.remove(self.text_in_use, pb_start);
         }
         first_candidate
+    }
+
+    /// Offers every candidate of the step whose Pa and Pb are the stored text from `start` on. Chains of
+    /// plain candidates take turns with single candidates that need a closer look.
+    ///
+    /// Returns the code of the first candidate, unless that is among the `added` ones, which were new.
+    fn offer_candidates(&mut self, pa: Known, start: usize, added: usize) -> Option<Code> {
+        let (whole, mut first_candidate) = (self.patterns.text.len() - start, None);
+        let mut last = self.last_added(pa, start, added);
+        self.record_chain(start, pa.hash.length, last);
+        self.verifier.restart();
+        while last.hash.length < whole && self.has_room() {
+            last = self.offer_next(last, start);
+            let offered = last.hash.length;
+            if offered == pa.hash.length + 1 {
+                first_candidate = Some(last.code);
+            }
+            let fit = self.patterns.room().div_ceil(1 << self.patterns.spacing).min(Chain::LONGEST);
+            self.add_plain_candidates::<true>(&mut last, start, whole.min(offered + fit));
+            self.record_chain(start, offered, last);
+        }
+        self.patterns.add_waiting_reversals();
+        first_candidate
+    }
+
+    /// The last of the `added` candidates after `pa` that the plain path gave to the store, or else `pa`.
+    fn last_added(&self, pa: Known, start: usize, added: usize) -> Known {
+        let Some(before_last) = (added as Code).checked_sub(1) else { return pa };
+        let mut hash = pa.hash;
+        hash.grow_to(&self.patterns.text.padded()[start..][..pa.hash.length + added], &self.secret);
+        Known { code: self.size() + 1 + (before_last << self.patterns.spacing), hash }
+    }
+
+    /// A plain candidate goes into the store first, and into a chain later. This makes a chain of those
+    /// that are longer than `recorded`, up to `last`.
+    fn record_chain(&mut self, start: usize, recorded: usize, last: Known) {
+        if let count @ 1.. = last.hash.length - recorded {
+            self.patterns.add_part_of_step(start, recorded + 1, count, self.options.reverse);
+        }
+    }
+
+    /// Offers the candidate that is one byte longer than `last`, and returns it.
+    fn offer_next(&mut self, last: Known, start: usize) -> Known {
+        let (text, mut hash) = (&self.patterns.text.padded()[start..=start + last.hash.length], last.hash);
+        hash.grow_to(text, &self.secret);
+        let query =
+            Query { prefix: last.code, byte: text[last.hash.length], fingerprint: hash.fingerprint() };
+        Known { code: self.offer(query, hash.is_symmetric(), start, hash.length), hash }
     }
 
     /// Returns the code of one candidate, which stands at `start` in the stored text, and adds the
