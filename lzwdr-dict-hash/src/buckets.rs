@@ -7,7 +7,7 @@
 use lzwdr_core::{Code, Dictionary, Edge};
 
 use crate::HashDictionary;
-use crate::table::{Entry, LOAD, Place, Table, random_multiplier};
+use crate::table::{Address, Entry, LOAD, Table, random_multiplier};
 
 /// The buckets of a table whose final size is unknown. It doubles from there.
 const FIRST_SIZE: usize = 1 << 8;
@@ -48,14 +48,14 @@ fn key(edge: Edge) -> Option<u32> {
 
 impl BucketsDictionary {
     #[inline(always)]
-    fn place(&self, hint: u64) -> Place {
-        Place::of(hint.wrapping_mul(self.multiplier))
+    fn address(&self, hint: u64) -> Address {
+        Address::of(hint.wrapping_mul(self.multiplier))
     }
 
     #[inline(always)]
     fn add(&mut self, hint: u64, key: u32, code: Code) {
-        let (place, entry) = (self.place(hint), Entry { key, code });
-        self.table.insert(place, entry, false);
+        let (address, entry) = (self.address(hint), Entry { key, code });
+        self.table.insert(address, entry, false);
         if self.may_grow {
             self.journal.push((hint, entry));
             if self.journal.len() >= LOAD * self.table.count() {
@@ -80,9 +80,9 @@ impl BucketsDictionary {
         self.resize(2 * self.table.count());
         for (index, &(hint, entry)) in self.journal.iter().enumerate() {
             if let Some(&(later, _)) = self.journal.get(index + LOOK_AHEAD) {
-                self.table.prefetch(self.place(later));
+                self.table.prefetch(self.address(later));
             }
-            self.table.insert(self.place(hint), entry, false);
+            self.table.insert(self.address(hint), entry, false);
         }
         if !self.may_grow {
             self.journal = Vec::new();
@@ -106,7 +106,7 @@ impl Dictionary for BucketsDictionary {
     #[inline(always)]
     fn get(&self, edge: Edge) -> Option<Code> {
         match key(edge) {
-            Some(key) => self.table.find(self.place(edge.hint()), |entry| entry.key == key),
+            Some(key) => self.table.find(self.address(edge.hint()), |entry| entry.key == key),
             None => self.get_oversized(edge.prefix(), edge.byte()),
         }
     }
@@ -132,7 +132,7 @@ impl Dictionary for BucketsDictionary {
 
     #[inline(always)]
     fn prefetch(&self, hint: u64) {
-        self.table.prefetch(self.place(hint));
+        self.table.prefetch(self.address(hint));
     }
 }
 

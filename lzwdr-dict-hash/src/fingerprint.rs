@@ -9,7 +9,7 @@
 use lzwdr_core::{Code, Dictionary, Edge};
 
 use crate::BucketsDictionary;
-use crate::table::{Entry, LOAD, Place, Table, random_multiplier};
+use crate::table::{Address, Entry, LOAD, Table, random_multiplier};
 
 /// A hash table of cache-line buckets, addressed by fingerprints of the patterns.
 pub struct FingerprintDictionary {
@@ -36,8 +36,8 @@ impl Default for FingerprintDictionary {
 
 impl FingerprintDictionary {
     #[inline(always)]
-    fn place(&self, fingerprint: u64) -> Place {
-        Place::of(fingerprint.wrapping_mul(self.multiplier))
+    fn address(&self, fingerprint: u64) -> Address {
+        Address::of(fingerprint.wrapping_mul(self.multiplier))
     }
 }
 
@@ -66,7 +66,7 @@ impl Dictionary for FingerprintDictionary {
 
     #[inline(always)]
     fn prefetch(&self, hint: u64) {
-        if self.is_filing { self.filed.prefetch_tags(self.place(hint)) } else { self.edges.prefetch(hint) }
+        if self.is_filing { self.filed.prefetch_tags(self.address(hint)) } else { self.edges.prefetch(hint) }
     }
 
     const FILES_FINGERPRINTS: bool = true;
@@ -77,16 +77,16 @@ impl Dictionary for FingerprintDictionary {
             self.room = LOAD * self.filed.count();
             (self.filed, self.is_filing) = (self.filed.doubled(), true);
         }
-        let place = self.place(fingerprint);
-        self.filed.insert(place, Entry { key: place.top(), code }, false);
+        let address = self.address(fingerprint);
+        self.filed.insert(address, Entry { key: address.top(), code }, false);
         self.room -= 1;
     }
 
     /// It leaves growing to `file`, so that the caller's loop has no function call in it.
     #[inline(always)]
     fn file_if_absent(&mut self, fingerprint: u64, code: Code) -> bool {
-        let place = self.place(fingerprint);
-        if self.room == 0 || !self.filed.insert(place, Entry { key: place.top(), code }, true) {
+        let address = self.address(fingerprint);
+        if self.room == 0 || !self.filed.insert(address, Entry { key: address.top(), code }, true) {
             return false;
         }
         self.room -= 1;
@@ -95,13 +95,13 @@ impl Dictionary for FingerprintDictionary {
 
     #[inline(always)]
     fn any_filed(&self, fingerprint: u64) -> Option<Code> {
-        let place = self.place(fingerprint);
-        self.filed.find(place, |_| true)
+        let address = self.address(fingerprint);
+        self.filed.find(address, |_| true)
     }
 
     fn all_filed(&self, fingerprint: u64, mut visit: impl FnMut(Code)) {
-        let place = self.place(fingerprint);
-        self.filed.find(place, |entry| {
+        let address = self.address(fingerprint);
+        self.filed.find(address, |entry| {
             visit(entry.code);
             false
         });

@@ -48,12 +48,12 @@ type Tags = [u16; 8];
 
 /// The part of a hash that the table uses: 32 bits for the bucket, and the tag.
 #[derive(Clone, Copy)]
-pub(crate) struct Place {
+pub(crate) struct Address {
     hash: u64,
     tag: u16,
 }
 
-impl Place {
+impl Address {
     #[inline(always)]
     pub fn of(hash: u64) -> Self {
         Self { hash, tag: (hash >> 16) as u16 | 1 }
@@ -98,8 +98,8 @@ impl Table {
     }
 
     #[inline(always)]
-    fn home(&self, place: Place) -> usize {
-        (place.hash >> self.shift) as usize
+    fn home(&self, address: Address) -> usize {
+        (address.hash >> self.shift) as usize
     }
 
     #[inline(always)]
@@ -108,18 +108,18 @@ impl Table {
         (index + 1) & (self.count() - 1)
     }
 
-    /// The first entry with the tag of `place` that `accept` takes. Only entries in the buckets where
-    /// an insertion at `place` could have gone are offered.
+    /// The first entry with the tag of `address` that `accept` takes. Only entries in the buckets where
+    /// an insertion at `address` could have gone are offered.
     #[inline(always)]
-    pub fn find(&self, place: Place, mut accept: impl FnMut(Entry) -> bool) -> Option<Code> {
-        let mut index = self.home(place);
+    pub fn find(&self, address: Address, mut accept: impl FnMut(Entry) -> bool) -> Option<Code> {
+        let mut index = self.home(address);
         loop {
             // SAFETY: `home` and `after` give an index below the length of both arrays.
             let (tags, bucket) =
                 unsafe { (self.tags.get_unchecked(index), self.buckets.get_unchecked(index)) };
             // Most searches hit, so the entries are fetched without waiting for the tags.
             simd::prefetch(bucket);
-            let mut hits = simd::matches(tags, place.tag);
+            let mut hits = simd::matches(tags, address.tag);
             while hits != 0 {
                 let entry = bucket.0[(hits.trailing_zeros() / MASK_BITS) as usize % 8];
                 if accept(entry) {
@@ -139,12 +139,12 @@ impl Table {
     /// Adds an entry and returns true. If `only_if_absent`, it gives up instead when it meets the
     /// same tag. The caller keeps the table from filling up.
     #[inline(always)]
-    pub fn insert(&mut self, place: Place, entry: Entry, only_if_absent: bool) -> bool {
-        let mut index = self.home(place);
+    pub fn insert(&mut self, address: Address, entry: Entry, only_if_absent: bool) -> bool {
+        let mut index = self.home(address);
         let free = loop {
             // SAFETY: `home` and `after` give an index below the length of both arrays.
             let tags = unsafe { self.tags.get_unchecked(index) };
-            if only_if_absent && simd::matches(tags, place.tag) != 0 {
+            if only_if_absent && simd::matches(tags, address.tag) != 0 {
                 return false;
             }
             let free = simd::matches(tags, 0);
@@ -157,32 +157,32 @@ impl Table {
         // SAFETY: as above.
         let (tags, bucket) =
             unsafe { (self.tags.get_unchecked_mut(index), self.buckets.get_unchecked_mut(index)) };
-        (tags[slot], bucket.0[slot]) = (place.tag, entry);
+        (tags[slot], bucket.0[slot]) = (address.tag, entry);
         true
     }
 
-    /// A table of twice the size with the same entries, whose keys have to be the tops of their places.
+    /// A table of twice the size with the same entries, whose keys have to be the tops of their addresses.
     pub fn doubled(&self) -> Self {
         let mut larger = Self::new(2 * self.count());
         for (tags, bucket) in self.tags.iter().zip(&self.buckets) {
             for (&tag, &entry) in tags.iter().zip(&bucket.0).filter(|&(&tag, _)| tag != 0) {
-                larger.insert(Place { hash: u64::from(entry.key) << 32, tag }, entry, false);
+                larger.insert(Address { hash: u64::from(entry.key) << 32, tag }, entry, false);
             }
         }
         larger
     }
 
-    /// Starts to load the tags of `place`, where the processor can.
+    /// Starts to load the tags of `address`, where the processor can.
     #[inline(always)]
-    pub fn prefetch_tags(&self, place: Place) {
-        simd::prefetch(self.tags.as_ptr().wrapping_add(self.home(place)));
+    pub fn prefetch_tags(&self, address: Address) {
+        simd::prefetch(self.tags.as_ptr().wrapping_add(self.home(address)));
     }
 
     /// Starts to load its tags and its entries.
     #[inline(always)]
-    pub fn prefetch(&self, place: Place) {
-        self.prefetch_tags(place);
-        simd::prefetch(self.buckets.as_ptr().wrapping_add(self.home(place)));
+    pub fn prefetch(&self, address: Address) {
+        self.prefetch_tags(address);
+        simd::prefetch(self.buckets.as_ptr().wrapping_add(self.home(address)));
     }
 
     pub fn memory(&self) -> usize {

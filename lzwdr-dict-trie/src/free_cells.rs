@@ -41,7 +41,7 @@ impl FreeCells {
 
     /// The bits of the 64 cells from `cell` on, set where a cell is free.
     #[inline]
-    fn window(&self, cell: usize) -> u64 {
+    fn bits_from(&self, cell: usize) -> u64 {
         let word = |index: usize| u128::from(self.used.get(index).copied().unwrap_or(0));
         !((word(cell / 64) | word(cell / 64 + 1) << 64) >> (cell % 64)) as u64
     }
@@ -55,7 +55,7 @@ impl FreeCells {
             let first = FIRST + 64 * self.cursors[kind] - lowest;
             let mut fits = u64::MAX;
             for &byte in bytes {
-                fits &= self.window(first + usize::from(byte));
+                fits &= self.bits_from(first + usize::from(byte));
                 if fits == 0 {
                     break;
                 }

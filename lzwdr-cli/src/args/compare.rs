@@ -50,7 +50,7 @@ pub struct CompareArgs {
     /// Whether to learn reversals, for lzwdr and lzr
     #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true, default_value = "yes")]
     #[arg(help_heading = "What to compare")]
-    pub reversals: Vec<Reversals>,
+    pub reversals: Vec<ReversalChoice>,
     /// Time N rounds [default: until the speeds are steady, or about 3 s for each file]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..), help_heading = "What to compare")]
     pub runs: Option<u16>,
@@ -87,7 +87,7 @@ impl Form {
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum Reversals {
+pub enum ReversalChoice {
     Yes,
     No,
 }

@@ -16,7 +16,7 @@ use clap::parser::ValueSource;
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use lzwdr::{Backend, Limits};
 
-pub use compare::{CompareArgs, Form, Method, Reversals};
+pub use compare::{CompareArgs, Form, Method, ReversalChoice};
 pub use everyday::{EverydayArgs, Format, Generated};
 pub use textbook::{AlgorithmName, CleanupName, DecodeArgs, EncodeArgs, Stats, TextbookArgs, Trace, name_of};
 

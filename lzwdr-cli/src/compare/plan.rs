@@ -7,7 +7,7 @@ use std::io::{Read, Write};
 use lzwdr::textbook::{Algorithm, Codec, Summary, Writer};
 use lzwdr::{Backend, Level, Limits, Result, Settings};
 
-use crate::args::{AlgorithmName, CompareArgs, Method, Reversals, name_of};
+use crate::args::{AlgorithmName, CompareArgs, Method, ReversalChoice, name_of};
 use crate::failure::{Usage, refuse_if};
 
 /// An algorithm and its options. An option is `None` if the algorithm does not have it.
@@ -107,7 +107,7 @@ pub fn combinations(
         let has_reversals = matches!(method, Method::Container | Method::Textbook(AlgorithmName::Lzwdr));
         let has_backend = method != Method::Textbook(AlgorithmName::Lz77);
         for &choice in first_unless(has_reversals, &args.reversals) {
-            let reversals = has_reversals.then_some(choice == Reversals::Yes);
+            let reversals = has_reversals.then_some(choice == ReversalChoice::Yes);
             let base = Setting { algorithm: name_of(method), reversals, ..Setting::default() };
             let jobs = match method {
                 Method::Textbook(name) => textbook_jobs(name, &base, args, limits)?,

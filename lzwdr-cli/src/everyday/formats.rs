@@ -6,7 +6,7 @@ use std::ops::Range;
 use lzwdr::textbook::{Algorithm, Codec, Writer};
 use lzwdr::{Backend, Result, Settings};
 
-use super::window::Window;
+use super::range::RangeWriter;
 use crate::args::Format;
 use crate::failure::warn_of_reserved_flags;
 use crate::files::Input;
@@ -47,32 +47,32 @@ impl Engine {
     /// Input in neither format is an error, unless it `may_be_plain`. Then it is copied as it is.
     pub fn decompress(&self, input: &mut Input, output: &mut dyn Write, may_be_plain: bool) -> Result<()> {
         let range = self.range.clone().unwrap_or(0..u64::MAX);
-        let mut window = Window::new(output, range, self.settings.limits.output);
-        let result = self.decode(input, &mut window, may_be_plain);
-        if window.is_complete { Ok(()) } else { result }
+        let mut writer = RangeWriter::new(output, range, self.settings.limits.output);
+        let result = self.decode(input, &mut writer, may_be_plain);
+        if writer.is_complete { Ok(()) } else { result }
     }
 
-    fn decode(&self, input: &mut Input, window: &mut Window, may_be_plain: bool) -> Result<()> {
+    fn decode(&self, input: &mut Input, writer: &mut RangeWriter, may_be_plain: bool) -> Result<()> {
         let settings = self.decoder_settings();
         let (format, first) = recognise(input)?;
         match (format, &self.range) {
-            (Some(Format::Z), _) => run(self.z_decoder()?, &first, input, window),
-            (None, _) if may_be_plain => copy(BufReader::with_capacity(BLOCK, first.chain(input)), window),
+            (Some(Format::Z), _) => run(self.z_decoder()?, &first, input, writer),
+            (None, _) if may_be_plain => copy(BufReader::with_capacity(BLOCK, first.chain(input)), writer),
             (Some(Format::Lzr), Some(range)) if input.is_seekable() => {
                 input.seek_relative(-(first.len() as i64))?;
                 let mut decoder = lzwdr::seek::Decoder::with_settings(input, settings)?;
-                window.position = decoder.seek(SeekFrom::Start(range.start))?;
-                copy(decoder, window)
+                writer.position = decoder.seek(SeekFrom::Start(range.start))?;
+                copy(decoder, writer)
             }
             _ => {
                 // When the input says that it has to wait, the decoder first hands out the frames that it has.
                 input.announce_waits();
-                copy(lzwdr::read::Decoder::with_settings(first.chain(input), settings), window)
+                copy(lzwdr::read::Decoder::with_settings(first.chain(input), settings), writer)
             }
         }
     }
 
-    /// The bytes before a range do not count as output, so with a range only the window has that limit.
+    /// The bytes before a range do not count as output, so with a range only the writer has that limit.
     fn decoder_settings(&self) -> Settings {
         let mut settings = self.settings;
         if self.range.is_some() {

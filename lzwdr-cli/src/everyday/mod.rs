@@ -2,7 +2,7 @@
 
 mod formats;
 mod names;
-mod window;
+mod range;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};

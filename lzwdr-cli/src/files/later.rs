@@ -47,22 +47,24 @@ impl LaterOutput {
 
 /// What tells one output from another, even before it exists.
 #[derive(PartialEq)]
-enum Place {
+enum Destination {
     Stdout,
     /// The path from the root, without symbolic links.
     File(PathBuf),
 }
 
 /// `None` stands for a device or a FIFO, which several outputs may share.
-fn place(target: &Target) -> Option<Place> {
+fn place(target: &Target) -> Option<Destination> {
     match target {
-        _ if target.is_stdout() => Some(Place::Stdout),
+        _ if target.is_stdout() => Some(Destination::Stdout),
         Target::Named(path) | Target::Derived(path) if target.is_stored() => {
             let in_directory = || {
                 let directory = std::path::absolute(path).ok()?.parent()?.canonicalize().ok()?;
                 Some(directory.join(path.file_name()?))
             };
-            Some(Place::File(path.canonicalize().ok().or_else(in_directory).unwrap_or_else(|| path.clone())))
+            Some(Destination::File(
+                path.canonicalize().ok().or_else(in_directory).unwrap_or_else(|| path.clone()),
+            ))
         }
         _ => None,
     }

@@ -69,9 +69,9 @@ impl Layout {
     fn first_fit(&self, mut first: usize, bytes: &[usize]) -> usize {
         loop {
             let multiple_of_256 = 1u64.unbounded_shl((first.wrapping_neg() % 256) as u32);
-            let mut unfit = self.bases.window(first) | multiple_of_256;
+            let mut unfit = self.bases.bits_from(first) | multiple_of_256;
             for byte in bytes {
-                unfit |= self.cells.window(first + byte);
+                unfit |= self.cells.bits_from(first + byte);
                 if unfit == u64::MAX {
                     break;
                 }
@@ -99,7 +99,7 @@ impl Bitmap {
 
     /// The bits of the 64 numbers from `first` on.
     #[inline]
-    fn window(&self, first: usize) -> u64 {
+    fn bits_from(&self, first: usize) -> u64 {
         let word = |index: usize| u128::from(self.0.get(index).copied().unwrap_or(0));
         ((word(first / 64) | word(first / 64 + 1) << 64) >> (first % 64)) as u64
     }

@@ -89,7 +89,7 @@ impl FrameCompressor {
         let payload = &mut self.candidate;
         let (Settings { level, reverse, limits, .. }, start) = (self.settings, payload.len());
         let recipe = level.recipe().packed;
-        let options = parses::packed::Options { reach: recipe.reach, reverse, limits };
+        let options = parses::packed::Options { window: recipe.window, reverse, limits };
         let mut packer = Packer::new(&mut self.room, payload);
         parses::packed::parse(&mut *self.parser, content, options, &mut packer)?;
         packer.finish();

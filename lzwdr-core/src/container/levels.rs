@@ -19,7 +19,7 @@ pub(super) enum PackedFinder {
 pub(super) struct Packed {
     pub finder: PackedFinder,
     /// The finder starts afresh after this many bytes. It finds more if that is later, and misses the cache more.
-    pub reach: usize,
+    pub window: usize,
 }
 
 /// The finder and the parse of a modelled frame.
@@ -89,16 +89,16 @@ const MIB: usize = 1 << 20;
 const fn level(
     frame_size: usize,
     finder: PackedFinder,
-    reach: usize,
+    window: usize,
     memory_mib: u64,
     attempts: &'static [Attempt],
 ) -> Recipe {
-    Recipe { frame_size, packed: Packed { finder, reach }, attempts, memory: memory_mib << 20 }
+    Recipe { frame_size, packed: Packed { finder, window }, attempts, memory: memory_mib << 20 }
 }
 
 #[rustfmt::skip]
 pub(super) const LEVELS: [Recipe; 9] = [
-    //    frame       packed finder  reach       MiB  attempts
+    //    frame       packed finder  window      MiB  attempts
     level(1024 * KIB, OneTable(16),  1024 * KIB,  12, &[Pack]),
     level(1024 * KIB, TwoTables(16), 1024 * KIB,  12, &[Pack]),
     level(2048 * KIB, TwoTables(17), 2048 * KIB,  24, &[Pack]),

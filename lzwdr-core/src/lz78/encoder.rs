@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::io::Write;
 
-use super::phrases::{Phrases, Place};
+use super::phrases::{Cursor, Phrases};
 use super::{check_number, prefix_width, summary};
 use crate::bits::{BitReader, BitWriter, MSB};
 use crate::codec::SLICE;
@@ -14,7 +14,7 @@ pub(crate) struct Encoder<D> {
     phrases: Phrases<D>,
     count: Code,
     /// The phrase matched so far, and its digits if there is an observer.
-    place: Place,
+    cursor: Cursor,
     digits: Vec<u8>,
     bits_coded: u64,
     writer: BitWriter<MSB>,
@@ -27,7 +27,7 @@ impl<D: Dictionary> Encoder<D> {
         Self {
             phrases: Phrases::new(),
             count: 0,
-            place: Place::EMPTY,
+            cursor: Cursor::EMPTY,
             digits: Vec::new(),
             bits_coded: 0,
             writer: BitWriter::default(),
@@ -40,20 +40,20 @@ impl<D: Dictionary> Encoder<D> {
         let mut reader = BitReader::<MSB>::default();
         loop {
             reader.refill(&mut slice);
-            let stride = self.place.room().min(reader.held());
+            let stride = self.cursor.room().min(reader.held());
             if stride == 0 {
                 return self.limits.check_memory(self.phrases.memory() + heap_bytes(&self.output));
             }
             // Every prefix of a phrase is a phrase, so try a whole stride at once. Only if
             // that fails does the phrase end within it.
             let bits = reader.peek(stride) as u8;
-            if let Some(place) = self.phrases.follow(self.place, bits, stride) {
-                self.place = place;
+            if let Some(cursor) = self.phrases.follow(self.cursor, bits, stride) {
+                self.cursor = cursor;
                 self.record(bits, stride, observer);
                 reader.skip(stride);
                 continue;
             }
-            self.phrases.prefetch(self.place, bits, stride);
+            self.phrases.prefetch(self.cursor, bits, stride);
             while let Some(bit) = reader.read(1, &mut slice)
                 && self.push(bit as u8, observer)?
             {}
@@ -64,19 +64,19 @@ impl<D: Dictionary> Encoder<D> {
     #[inline]
     fn push(&mut self, bit: u8, observer: &mut Observer<'_, '_>) -> Result<bool> {
         self.record(bit, 1, observer);
-        if let Some(place) = self.phrases.follow(self.place, bit, 1) {
-            self.place = place;
+        if let Some(cursor) = self.phrases.follow(self.cursor, bit, 1) {
+            self.cursor = cursor;
             return Ok(true);
         }
-        let (number, prefix) = (self.count + 1, self.place.number);
+        let (number, prefix) = (self.count + 1, self.cursor.number);
         check_number(number)?;
-        self.phrases.add(self.place, bit, number);
+        self.phrases.add(self.cursor, bit, number);
         self.writer.put(u64::from(prefix) << 1 | u64::from(bit), prefix_width(number) + 1, &mut self.output);
         if let Some(observer) = observer {
             observer(&Event::Bits { number, prefix, digits: &self.digits });
             self.digits.clear();
         }
-        (self.count, self.place) = (number, Place::EMPTY);
+        (self.count, self.cursor) = (number, Cursor::EMPTY);
         Ok(false)
     }
 
@@ -91,17 +91,17 @@ impl<D: Dictionary> Encoder<D> {
     /// The bits that make the unfinished phrase new: ones, unless their count would not fit
     /// in the header, and then as few as possible.
     fn completion(&self) -> Vec<u8> {
-        let ones = std::iter::successors(Some(self.place), |&place| self.phrases.follow(place, 1, 1))
+        let ones = std::iter::successors(Some(self.cursor), |&cursor| self.phrases.follow(cursor, 1, 1))
             .take(256)
             .count();
         if ones < 256 {
             return vec![1; ones];
         }
-        let mut queue = VecDeque::from([(self.place, 0u32, 0)]);
-        while let Some((place, bits, count)) = queue.pop_front() {
+        let mut queue = VecDeque::from([(self.cursor, 0u32, 0)]);
+        while let Some((cursor, bits, count)) = queue.pop_front() {
             for bit in [1, 0] {
                 let (bits, count) = (bits << 1 | u32::from(bit), count + 1);
-                match self.phrases.follow(place, bit, 1) {
+                match self.phrases.follow(cursor, bit, 1) {
                     Some(next) => queue.push_back((next, bits, count)),
                     None => return (0..count).rev().map(|shift| (bits >> shift & 1) as u8).collect(),
                 }
@@ -117,7 +117,7 @@ impl<D: Dictionary> Codec for Encoder<D> {
     }
 
     fn finish(&mut self, sink: &mut dyn Write, mut observer: Observer<'_, '_>) -> Result<()> {
-        if self.place.number != 0 {
+        if self.cursor.number != 0 {
             let completion = self.completion();
             self.output[0] = completion.len() as u8;
             for bit in completion {

@@ -1,4 +1,4 @@
-//! The set of LZ78 phrases, kept in a [`Dictionary`]: [`Phrases`], and a [`Place`] in it.
+//! The set of LZ78 phrases, kept in a [`Dictionary`]: [`Phrases`], and a [`Cursor`] in it.
 //!
 //! A trie with one edge per bit would cost eight look-ups a byte and use two of a node's 256
 //! ways. Here one edge stands for up to seven bits. It hangs from the nearest shorter phrase
@@ -11,7 +11,7 @@ pub(super) const STRIDE: u32 = 7;
 
 /// A string of bits that is a phrase, or extends one by up to a stride.
 #[derive(Clone, Copy)]
-pub(super) struct Place {
+pub(super) struct Cursor {
     /// The number of the longest prefix that is known to be a phrase.
     pub number: Code,
     anchor: Code,
@@ -19,7 +19,7 @@ pub(super) struct Place {
     path: u8,
 }
 
-impl Place {
+impl Cursor {
     pub const EMPTY: Self = Self { number: 0, anchor: 0, path: 1 };
 
     /// How many bits remain in the current stride.
@@ -43,30 +43,30 @@ impl<D: Dictionary> Phrases<D> {
         Self(edges)
     }
 
-    /// The phrase that is `place` and `count` more bits, which fit in its stride.
+    /// The phrase that is `cursor` and `count` more bits, which fit in its stride.
     #[inline]
-    pub fn follow(&self, place: Place, bits: u8, count: u32) -> Option<Place> {
-        let edge = place.edge(bits, count);
+    pub fn follow(&self, cursor: Cursor, bits: u8, count: u32) -> Option<Cursor> {
+        let edge = cursor.edge(bits, count);
         let number = self.0.get(edge)?;
-        Some(if count == place.room() {
-            Place { number, anchor: number, path: 1 }
+        Some(if count == cursor.room() {
+            Cursor { number, anchor: number, path: 1 }
         } else {
-            Place { number, path: edge.byte(), ..place }
+            Cursor { number, path: edge.byte(), ..cursor }
         })
     }
 
-    /// Announces look-ups of `place` followed by each prefix of `count` bits.
+    /// Announces look-ups of `cursor` followed by each prefix of `count` bits.
     #[inline]
-    pub fn prefetch(&self, place: Place, bits: u8, count: u32) {
+    pub fn prefetch(&self, cursor: Cursor, bits: u8, count: u32) {
         for dropped in 0..count {
-            self.0.prefetch(place.edge(bits >> dropped, count - dropped).hint());
+            self.0.prefetch(cursor.edge(bits >> dropped, count - dropped).hint());
         }
     }
 
-    /// Adds the phrase that is `place` and one more bit.
+    /// Adds the phrase that is `cursor` and one more bit.
     #[inline]
-    pub fn add(&mut self, place: Place, bit: u8, number: Code) {
-        self.0.insert(place.edge(bit, 1), number);
+    pub fn add(&mut self, cursor: Cursor, bit: u8, number: Code) {
+        self.0.insert(cursor.edge(bit, 1), number);
     }
 
     pub fn memory(&self) -> usize {

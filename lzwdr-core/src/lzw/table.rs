@@ -64,7 +64,7 @@ impl Table {
                 append_word(&mut self.output.bytes, entry.chunk, entry.length as usize);
             }
             Some(&entry) => spell(&self.entries, entry, &mut self.output.bytes),
-            None => self.spell_newest(code).map_err(|highest| Error::UnknownCode {
+            None => self.spell_kwkwk(code).map_err(|highest| Error::UnknownCode {
                 offset: offset(),
                 code,
                 highest,
@@ -85,10 +85,10 @@ impl Table {
         if self.output.is_full() { self.release(sink) } else { Ok(()) }
     }
 
-    /// The encoder is one pattern ahead, and may use it at once. It is then the previous
-    /// phrase followed by its own first byte. The error is the highest code possible.
+    /// The KwKwK case. The encoder is one pattern ahead, and may use that pattern at once. It is then the
+    /// previous phrase Kw followed by its own first byte K. The error is the highest code possible.
     #[inline(never)]
-    fn spell_newest(&mut self, code: Code) -> Result<(), Code> {
+    fn spell_kwkwk(&mut self, code: Code) -> Result<(), Code> {
         let previous = self.previous.filter(|_| !self.book.is_full()).ok_or(self.book.next - 1)?;
         if code != self.book.next {
             return Err(self.book.next);

@@ -45,10 +45,10 @@ impl<D: Dictionary> ContextFinder for ContextDictionary<D> {
             query,
             query.len().min(DEEPEST),
             #[inline(always)]
-            |place| {
-                let index = self.trie.latest(place.code);
+            |pattern| {
+                let index = self.trie.latest(pattern.code);
                 count += usize::from(index != candidates[count].0 && candidates[count].1 > 1);
-                candidates[count] = (index, place.length as u32 - 1);
+                candidates[count] = (index, pattern.length as u32 - 1);
                 crate::cpu::prefetch(list.as_ptr().wrapping_add(index as usize));
             },
         );
@@ -57,7 +57,7 @@ impl<D: Dictionary> ContextFinder for ContextDictionary<D> {
         }
         for (number, &(index, length)) in candidates[..=count].iter().enumerate() {
             let (extent, mut length) = (list[index as usize], length as usize);
-            if number == count && (last.ends_chain() || last.length == DEEPEST) {
+            if number == count && (last.ends_path() || last.length == DEEPEST) {
                 length += common_prefix(&text[extent.start() + length..], &query[1 + length..]);
             }
             visit(Named { index, extent }, length);
@@ -71,9 +71,9 @@ impl<D: Dictionary> ContextFinder for ContextDictionary<D> {
         self.lists.push(before, Extent::new(at, length));
         if is_wanted && at > 0 {
             let query = &text[at - 1..];
-            let last = self
-                .trie
-                .longest(query, query.len().min(DEEPEST), |place| self.trie.set_latest(place.code, index));
+            let last = self.trie.longest(query, query.len().min(DEEPEST), |pattern| {
+                self.trie.set_latest(pattern.code, index)
+            });
             if last.length < DEEPEST {
                 self.trie.learn(last, query, index);
             }

@@ -5,16 +5,16 @@
 //! is often the pattern's own. If naming that costs more than its bytes would as literals, the phrase is
 //! a literal. On rows of numbers, where literals are cheap and distant matches are accidents, many are.
 
-use super::trie::{NEVER, Place, Trie};
-use super::{Finder, Found, MIRROR};
+use super::trie::{NEVER, Pattern, Trie};
+use super::{Finder, Found, SHORTEST_REVERSAL};
 use crate::Dictionary;
 use crate::bytes::common_prefix;
 use crate::container::packed::Block;
 use crate::cpu::rarely;
 
-/// The finder stops learning at this many chains, which is enough for a frame of text. It is what fits in
+/// The finder stops learning at this many paths, which is enough for a frame of text. It is what fits in
 /// a table of 2^16 buckets. More would gain a little on binary data, and miss the cache more on all data.
-const MOST_CHAINS: usize = 327_000;
+const MOST_PATHS: usize = 327_000;
 
 /// In a frame of up to `SMALL` bytes there are few earlier phrases, and time matters less. So besides the
 /// longest phrase, the finder tries `SHORTER_TRIES` shorter ones, in case the next phrase then reaches
@@ -32,16 +32,19 @@ pub(in crate::container) struct DictionaryFinder<D> {
 }
 
 impl<D: Dictionary> DictionaryFinder<D> {
-    /// The longest pattern at `at`, and the length of the match. If the pattern ends a chain, the text is
+    /// The longest pattern at `at`, and the length of the match. If the pattern ends a path, the text is
     /// compared beyond it, so the match can be longer than the pattern.
     #[inline(always)]
-    fn longest(&self, text: &[u8], at: usize, block: &Block<'_>) -> (Place, usize) {
-        let place = self.trie.longest(&text[at..], text.len() - at, |_| {});
-        if !place.ends_chain() {
-            return (place, place.length);
+    fn longest(&self, text: &[u8], at: usize, block: &Block<'_>) -> (Pattern, usize) {
+        let pattern = self.trie.longest(&text[at..], text.len() - at, |_| {});
+        if !pattern.ends_path() {
+            return (pattern, pattern.length);
         }
-        let source = block.start_of(self.trie.latest(place.code) as usize);
-        (place, place.length + common_prefix(&text[source + place.length..], &text[at + place.length..]))
+        let source = block.start_of(self.trie.latest(pattern.code) as usize);
+        (
+            pattern,
+            pattern.length + common_prefix(&text[source + pattern.length..], &text[at + pattern.length..]),
+        )
     }
 
     /// Flexible parsing: of the `longest` phrase and a few shorter ones, the length of the one whose
@@ -68,7 +71,7 @@ impl<D: Dictionary> DictionaryFinder<D> {
 
 impl<D: Dictionary> Finder for DictionaryFinder<D> {
     fn clear(&mut self, _start: usize, _phrase: usize, part: &[u8]) {
-        self.trie.clear_for(part, part.len().min(MOST_CHAINS));
+        self.trie.clear_for(part, part.len().min(MOST_PATHS));
         self.looks_ahead = part.len() <= SMALL;
     }
 
@@ -76,16 +79,16 @@ impl<D: Dictionary> Finder for DictionaryFinder<D> {
     fn find_and_learn(&mut self, text: &[u8], block: &Block<'_>, literal_price: u32) -> Found {
         let (query, phrase) = (&text[block.at..], block.phrase as u32);
         let (longest, mut length) = self.longest(text, block.at, block);
-        let mut place = longest;
+        let mut pattern = longest;
         if !self.looks_ahead {
             self.trie.prefetch(&query[length..]);
         } else if self.trie.latest(longest.code) != NEVER {
             length = self.flexible_length(text, block, length);
             if length < longest.length {
-                place = self.trie.longest(query, length.max(2), |_| {});
+                pattern = self.trie.longest(query, length.max(2), |_| {});
             }
         }
-        let named = self.trie.latest(place.code);
+        let named = self.trie.latest(pattern.code);
         if (Found { phrase: named as usize, length }).is_too_dear(block, literal_price) | (named == NEVER) {
             rarely();
             if !self.looks_ahead {
@@ -93,15 +96,16 @@ impl<D: Dictionary> Finder for DictionaryFinder<D> {
             }
             length = 1;
         }
-        self.trie.set_latest(place.code, phrase);
+        self.trie.set_latest(pattern.code, phrase);
         self.trie.learn(longest, query, phrase);
         Found { phrase: named as usize, length }
     }
 
     #[inline(always)]
-    fn starting_with(&self, bytes: &[u8; MIRROR]) -> Option<usize> {
-        let place = self.trie.longest(bytes, MIRROR, |_| {});
-        (place.length == MIRROR || place.ends_chain()).then(|| self.trie.latest(place.code) as usize)
+    fn starting_with(&self, bytes: &[u8; SHORTEST_REVERSAL]) -> Option<usize> {
+        let pattern = self.trie.longest(bytes, SHORTEST_REVERSAL, |_| {});
+        (pattern.length == SHORTEST_REVERSAL || pattern.ends_path())
+            .then(|| self.trie.latest(pattern.code) as usize)
     }
 
     fn memory(&self) -> usize {

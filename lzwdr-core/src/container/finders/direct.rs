@@ -10,7 +10,7 @@
 //! If `HAS_LONG`, a second array does the same for eight bytes. The latest phrase with five bytes in
 //! common is seldom the one with the most, and that array remembers the better one.
 
-use super::{Finder, Found, MIRROR};
+use super::{Finder, Found, SHORTEST_REVERSAL};
 use crate::bytes::{common_prefix, hash_bytes};
 use crate::container::packed::Block;
 use crate::dictionary::heap_bytes;
@@ -89,7 +89,7 @@ impl<const HAS_LONG: bool> Finder for Direct<HAS_LONG> {
     }
 
     #[inline(always)]
-    fn starting_with(&self, bytes: &[u8; MIRROR]) -> Option<usize> {
+    fn starting_with(&self, bytes: &[u8; SHORTEST_REVERSAL]) -> Option<usize> {
         Some(self.slots[self.indices(word_at(bytes, 0))[1]].phrase as usize)
     }
 

@@ -29,7 +29,7 @@ use super::packed::Block;
 
 /// The bytes that are looked up backwards to find a reversal, which is never shorter. Fewer find more
 /// reversals, most of which cost more than they save.
-pub(super) const MIRROR: usize = 12;
+pub(super) const SHORTEST_REVERSAL: usize = 12;
 
 /// An earlier phrase, and how many bytes from its start match the text.
 #[derive(Clone, Copy)]
@@ -60,7 +60,7 @@ pub(super) trait Finder {
     fn find_and_learn(&mut self, text: &[u8], block: &Block<'_>, literal_price: u32) -> Found;
 
     /// A phrase that may start with `bytes`.
-    fn starting_with(&self, bytes: &[u8; MIRROR]) -> Option<usize>;
+    fn starting_with(&self, bytes: &[u8; SHORTEST_REVERSAL]) -> Option<usize>;
 
     fn memory(&self) -> usize;
 }

@@ -4,7 +4,7 @@ use super::model::{
     Choice, Context, DISTANCE, FIRST_LONG, FIRST_NAMED, FIRST_REPEAT, LITERAL, LONG, Meaning, Model, Number,
     REVERSAL,
 };
-use super::phrase::{History, Named, Phrase, Source};
+use super::phrase::{History, Named, Source, Token};
 use super::range_coder::RangeEncoder;
 use super::table::{Lanes, PRECISION};
 
@@ -80,7 +80,7 @@ impl<'a, L: Lanes> Encoder<'a, L> {
 
     /// Codes the next phrase. Only a repeat and a copy by distance can have the length 1.
     #[inline(always)]
-    pub fn put(&mut self, Phrase { source, length }: Phrase) {
+    pub fn put(&mut self, Token { source, length }: Token) {
         let context = Context::at(self.text, self.at, &self.history);
         if source == Source::Literal {
             let byte = usize::from(self.text[self.at]);
@@ -152,9 +152,9 @@ mod tests {
         let text = [&b"xyz"[..], &vec![b'z'; run], b"xyz"].concat();
         let (mut model, mut coded, mut decoded) = (Model::default(), Vec::new(), Vec::new());
         let mut encoder = Encoder::new(Portable, &text, &mut model, &mut coded);
-        (0..3).for_each(|_| encoder.put(Phrase::LITERAL));
-        encoder.put(Phrase { source: Source::Repeat(0), length: run });
-        encoder.put(Phrase { source: Source::Distance(run as u32 + 3), length: 3 });
+        (0..3).for_each(|_| encoder.put(Token::LITERAL));
+        encoder.put(Token { source: Source::Repeat(0), length: run });
+        encoder.put(Token { source: Source::Distance(run as u32 + 3), length: 3 });
         encoder.finish();
         Decoder::default().decode(&coded, text.len(), &mut decoded).unwrap();
         assert!(decoded[..text.len()] == text);

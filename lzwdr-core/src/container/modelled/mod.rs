@@ -19,7 +19,7 @@ pub(super) mod x86;
 pub(super) use decoder::Decoder;
 pub(super) use encoder::{Encoder, FURTHEST_NAMED};
 pub(super) use model::{FIRST_LONG, Model};
-pub(super) use phrase::{Extent, History, Lists, Named, Phrase, Source};
+pub(super) use phrase::{Extent, History, Lists, Named, Source, Token};
 pub(super) use prices::{BIT, Prices};
 pub(super) use table::{Lanes, Portable, with_lanes};
 

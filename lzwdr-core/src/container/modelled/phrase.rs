@@ -1,4 +1,4 @@
-//! The phrases of a modelled frame: [`Phrase`], its [`Source`], and the [`History`] that they leave.
+//! The phrases of a modelled frame: [`Token`], its [`Source`], and the [`History`] that they leave.
 
 /// How many distances are remembered for repeats.
 pub(in crate::container) const REPEATS: usize = 3;
@@ -48,12 +48,12 @@ impl Extent {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::container) struct Phrase {
+pub(in crate::container) struct Token {
     pub source: Source,
     pub length: usize,
 }
 
-impl Phrase {
+impl Token {
     pub const LITERAL: Self = Self { source: Source::Literal, length: 1 };
 }
 

@@ -1,4 +1,4 @@
-//! The parse of level 9: [`parse`] finds the cheapest series of phrases through a window of the text.
+//! The parse of level 9: [`parse`] finds the cheapest series of phrases through a lookahead of the text.
 //!
 //! Think of each offset as a node of a graph, and of each phrase that could start there as an edge, with
 //! the price that the model would charge for it. All edges lead forwards, so one pass over the offsets
@@ -17,42 +17,42 @@ use super::noise::Noise;
 use super::search::{Search, repeat_length};
 use crate::Result;
 use crate::container::finders::ContextFinder;
-use crate::container::modelled::{BIT, Encoder, FIRST_LONG, History, Lanes, Phrase, Prices, Source};
+use crate::container::modelled::{BIT, Encoder, FIRST_LONG, History, Lanes, Prices, Source, Token};
 
 /// The arrivals that an offset keeps. More help on tables, and each costs about a third of the time.
 const WAYS: usize = 2;
-/// A window covers at least `SHORTEST_WINDOW` bytes. It then ends at the first offset that no possible
-/// phrase crosses, or at `LONGEST_WINDOW`. Its phrases are learnt only then, so none can name another in
-/// the same window.
-const SHORTEST_WINDOW: usize = 16;
-const LONGEST_WINDOW: usize = 256;
+/// A lookahead covers at least `SHORTEST_LOOKAHEAD` bytes. It then ends at the first offset that no possible
+/// phrase crosses, or at `LONGEST_LOOKAHEAD`. Its phrases are learnt only then, so none can name another in
+/// the same lookahead.
+const SHORTEST_LOOKAHEAD: usize = 16;
+const LONGEST_LOOKAHEAD: usize = 256;
 /// A copy of this length is taken at once. That keeps the time on long repeats linear.
 const NICE_LENGTH: usize = 128;
-// A window that is cut short drops its last phrase, so it must have another.
-const _: () = assert!(LONGEST_WINDOW > NICE_LENGTH);
+// A lookahead that is cut short drops its last phrase, so it must have another.
+const _: () = assert!(LONGEST_LOOKAHEAD > NICE_LENGTH);
 /// The model learns from the phrases that are chosen, so a kind of phrase that is seldom chosen stays
 /// expensive, and is not chosen later either. This discount gives repeats the chance to become cheap, which
 /// on rows of numbers can halve the output.
 const REPEAT_DISCOUNT: u32 = BIT / 2;
 /// Lengths from [`FIRST_LONG`] on cost about the same, so only this many below the longest are tried.
 const LONG_TRIES: usize = 4;
-/// A window is many phrases, so bytes are only passed over once noise has gone on for this many times
+/// A lookahead is many phrases, so bytes are only passed over once noise has gone on for this many times
 /// as long as in a greedy parse.
-const NOISE_PATIENCE: usize = 8;
+const NOISE_DELAY: usize = 8;
 
 /// One way of reaching an offset.
 #[derive(Clone, Copy)]
 struct Arrival {
-    /// The price of the whole path from the start of the window.
+    /// The price of the whole path from the start of the lookahead.
     price: u32,
     history: History,
     /// The path's last phrase, and which arrival at that phrase's start it went on from.
-    phrase: Phrase,
+    phrase: Token,
     way: usize,
 }
 
 const NOT_REACHED: Arrival =
-    Arrival { price: u32::MAX, history: History::START, phrase: Phrase::LITERAL, way: 0 };
+    Arrival { price: u32::MAX, history: History::START, phrase: Token::LITERAL, way: 0 };
 
 /// An arrival that is being extended, and the prices of the phrases after it.
 struct Step<'a, L> {
@@ -62,17 +62,17 @@ struct Step<'a, L> {
     prices: Prices<'a, L>,
 }
 
-struct Window {
+struct Lookahead {
     /// Where it starts in the text.
     start: usize,
     /// The arrivals at each offset from there, the cheapest first.
     arrivals: Vec<[Arrival; WAYS]>,
     /// The furthest offset that has any.
-    reach: usize,
+    furthest: usize,
     /// The longest copy from each source at the current offset, apart from repeats.
-    copies: Vec<Phrase>,
+    copies: Vec<Token>,
     /// The chosen phrases, the last first.
-    path: Vec<Phrase>,
+    path: Vec<Token>,
 }
 
 /// Cuts the encoder's text into phrases, and codes them. `tries` is for the search among recent bytes.
@@ -82,24 +82,26 @@ pub(in crate::container) fn parse<L: Lanes>(
     encoder: &mut Encoder<'_, L>,
     tries: usize,
 ) -> Result<()> {
-    let arrivals = vec![[NOT_REACHED; WAYS]; LONGEST_WINDOW + NICE_LENGTH];
-    let (mut window, mut noise) =
-        (Window { start: 0, arrivals, reach: 0, copies: Vec::new(), path: Vec::new() }, Noise::default());
+    let arrivals = vec![[NOT_REACHED; WAYS]; LONGEST_LOOKAHEAD + NICE_LENGTH];
+    let (mut lookahead, mut noise) = (
+        Lookahead { start: 0, arrivals, furthest: 0, copies: Vec::new(), path: Vec::new() },
+        Noise::default(),
+    );
     while encoder.at < encoder.text.len() {
-        window.choose_path(search, encoder, tries);
+        lookahead.choose_path(search, encoder, tries);
         let mut skip = 0;
-        while let Some(phrase) = window.path.pop() {
+        while let Some(phrase) = lookahead.path.pop() {
             search.commit(encoder, phrase);
             skip = noise.skip_after(phrase.length);
         }
-        search.skip(encoder, if skip > NOISE_PATIENCE { skip } else { 0 });
+        search.skip(encoder, if skip > NOISE_DELAY { skip } else { 0 });
         search.check_memory(encoder)?;
     }
     Ok(())
 }
 
-impl Window {
-    /// Finds the cheapest path through the window that starts at the encoder's next phrase.
+impl Lookahead {
+    /// Finds the cheapest path through the lookahead that starts at the encoder's next phrase.
     #[inline(always)]
     fn choose_path<L: Lanes>(
         &mut self,
@@ -107,11 +109,12 @@ impl Window {
         encoder: &Encoder<'_, L>,
         tries: usize,
     ) {
-        self.arrivals[..=self.reach].fill([NOT_REACHED; WAYS]);
+        self.arrivals[..=self.furthest].fill([NOT_REACHED; WAYS]);
         self.arrivals[0][0] = Arrival { price: 0, history: encoder.history, ..NOT_REACHED };
-        (self.start, self.reach) = (encoder.at, 0);
+        (self.start, self.furthest) = (encoder.at, 0);
         let (mut offset, left) = (0, encoder.text.len() - self.start);
-        while offset < left.min(LONGEST_WINDOW) && (offset < SHORTEST_WINDOW || offset < self.reach) {
+        while offset < left.min(LONGEST_LOOKAHEAD) && (offset < SHORTEST_LOOKAHEAD || offset < self.furthest)
+        {
             self.find_copies(search, encoder, offset, tries);
             if let Some(long) = self.go_on_from(encoder, offset) {
                 self.path.push(long);
@@ -119,8 +122,8 @@ impl Window {
             }
             offset += 1;
         }
-        // If the window was cut short, its last phrase may have been too. The next window chooses it again.
-        let (mut way, mut is_dropped) = (0, offset == LONGEST_WINDOW && offset < self.reach);
+        // If the lookahead was cut short, its last phrase may have been too. The next lookahead chooses it again.
+        let (mut way, mut is_dropped) = (0, offset == LONGEST_LOOKAHEAD && offset < self.furthest);
         while offset > 0 {
             let arrival = self.arrivals[offset][way];
             if !std::mem::take(&mut is_dropped) {
@@ -157,10 +160,10 @@ impl Window {
             encoder,
             at,
             #[inline(always)]
-            |named, _, length| self.copies.push(Phrase { source: Source::Named(named), length }),
+            |named, _, length| self.copies.push(Token { source: Source::Named(named), length }),
         );
         search.recent.find(text, at, tries, |distance, length| {
-            self.copies.push(Phrase { source: Source::Distance(distance), length })
+            self.copies.push(Token { source: Source::Distance(distance), length })
         });
         let longest = self.copies.iter().map(|copy| copy.length).max().unwrap_or(1);
         self.copies.extend(search.reversal(text, at, longest));
@@ -169,7 +172,7 @@ impl Window {
     /// Extends each arrival at `offset` by every phrase that could follow it. If a copy has the nice
     /// length, it returns the best such copy instead.
     #[inline(always)]
-    fn go_on_from<L: Lanes>(&mut self, encoder: &Encoder<'_, L>, offset: usize) -> Option<Phrase> {
+    fn go_on_from<L: Lanes>(&mut self, encoder: &Encoder<'_, L>, offset: usize) -> Option<Token> {
         let (text, at) = (encoder.text, self.start + offset);
         for way in 0..WAYS {
             let from = self.arrivals[offset][way];
@@ -183,7 +186,7 @@ impl Window {
                 Arrival {
                     price: from.price + prices.literal(text[at]),
                     history,
-                    phrase: Phrase::LITERAL,
+                    phrase: Token::LITERAL,
                     way,
                 },
             );
@@ -191,8 +194,7 @@ impl Window {
             let step = Step { offset, way, from, prices };
             let mut long = None;
             for (which, distance) in (0..).zip(from.history.distances) {
-                let copy =
-                    Phrase { source: Source::Repeat(which), length: repeat_length(text, at, distance) };
+                let copy = Token { source: Source::Repeat(which), length: repeat_length(text, at, distance) };
                 self.try_copy(&step, copy, if which == 0 { 1 } else { 2 }, &mut long);
             }
             // Only the cheapest arrival tries new sources. The others are kept for their repeats.
@@ -218,11 +220,11 @@ impl Window {
     fn try_copy<L: Lanes>(
         &mut self,
         step: &Step<'_, L>,
-        copy: Phrase,
+        copy: Token,
         shortest: usize,
-        long: &mut Option<(i64, Phrase)>,
+        long: &mut Option<(i64, Token)>,
     ) {
-        let (Phrase { source, length: longest }, Step { offset, way, from, prices }) = (copy, step);
+        let (Token { source, length: longest }, Step { offset, way, from, prices }) = (copy, step);
         if longest < shortest {
             return;
         }
@@ -242,7 +244,7 @@ impl Window {
             let price = from.price + prices.copy(&copies, length).saturating_sub(discount);
             self.arrive(
                 offset + length,
-                Arrival { price, history, phrase: Phrase { source, length }, way: *way },
+                Arrival { price, history, phrase: Token { source, length }, way: *way },
             );
             length += 1;
         }
@@ -255,7 +257,7 @@ impl Window {
         if arrival.price >= ways[WAYS - 1].price {
             return;
         }
-        self.reach = self.reach.max(offset);
+        self.furthest = self.furthest.max(offset);
         let is_rival = |other: &Arrival| other.history.distances[0] == arrival.history.distances[0];
         let mut place = ways.iter().position(is_rival).unwrap_or(WAYS - 1);
         if ways[place].price <= arrival.price {

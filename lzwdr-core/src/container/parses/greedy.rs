@@ -4,7 +4,7 @@ use super::noise::Noise;
 use super::search::{Search, repeat_length};
 use crate::Result;
 use crate::container::finders::ContextFinder;
-use crate::container::modelled::{Encoder, Lanes, Phrase, Source};
+use crate::container::modelled::{Encoder, Lanes, Source, Token};
 
 /// What a copy saves for each of its bytes, and what each kind costs besides the plain bits of its
 /// distance. They are rough figures in bits. A higher saving suits text, and a lower one suits numbers.
@@ -41,13 +41,13 @@ fn best_phrase<L: Lanes>(
     search: &mut Search<'_, impl ContextFinder + ?Sized>,
     encoder: &Encoder<'_, L>,
     tries: usize,
-) -> Phrase {
+) -> Token {
     let (text, at) = (encoder.text, encoder.at);
-    let (mut best, mut best_saving) = (Phrase::LITERAL, 0);
+    let (mut best, mut best_saving) = (Token::LITERAL, 0);
     let mut consider = |source: Source, length: usize, bits: u32| {
         let saving = (BYTE_BITS * length).saturating_sub(bits as usize);
         if saving > best_saving {
-            (best, best_saving) = (Phrase { source, length }, saving);
+            (best, best_saving) = (Token { source, length }, saving);
         }
     };
     for (which, distance) in (0..).zip(encoder.history.distances) {

@@ -2,7 +2,7 @@
 
 /// After this many phrases in a row of one or two bytes, a parse starts to pass over bytes without a
 /// search. Fewer would miss more of the first matches after the noise.
-const PATIENCE: usize = 64;
+const MISSES_BEFORE_SKIPPING: usize = 64;
 /// The most bytes that are passed over between two searches.
 const LONGEST_SKIP: usize = 32;
 
@@ -15,6 +15,6 @@ impl Noise {
     #[inline(always)]
     pub fn skip_after(&mut self, length: usize) -> usize {
         self.0 = if length < 3 { self.0 + 1 } else { 0 };
-        if self.0 < PATIENCE { 0 } else { (self.0 / PATIENCE).min(LONGEST_SKIP) }
+        if self.0 < MISSES_BEFORE_SKIPPING { 0 } else { (self.0 / MISSES_BEFORE_SKIPPING).min(LONGEST_SKIP) }
     }
 }

@@ -1,7 +1,7 @@
 //! The parse for packed frames: [`parse`]. Its steps are LZWdR's: match, learn and emit.
 
 use super::noise::Noise;
-use super::reversals::Reversals;
+use super::reversals::ReversalSearch;
 use crate::container::finders::{Finder, Found};
 use crate::container::packed::{Block, Packer};
 use crate::{Limits, Result};
@@ -9,7 +9,7 @@ use crate::{Limits, Result};
 #[derive(Clone, Copy)]
 pub(in crate::container) struct Options {
     /// The finder starts afresh after this many bytes.
-    pub reach: usize,
+    pub window: usize,
     pub reverse: bool,
     pub limits: Limits,
 }
@@ -20,7 +20,13 @@ pub(in crate::container) trait Parser: Send {
     fn clear(&mut self, start: usize, phrase: usize, part: &[u8]);
 
     /// Puts phrases in `block` until that is full or `text` ends.
-    fn fill(&mut self, text: &[u8], block: &mut Block<'_>, literal_price: u32, reversals: &mut Reversals);
+    fn fill(
+        &mut self,
+        text: &[u8],
+        block: &mut Block<'_>,
+        literal_price: u32,
+        reversals: &mut ReversalSearch,
+    );
 
     /// As in [`Finder`].
     fn memory(&self) -> usize;
@@ -31,7 +37,13 @@ impl<F: Finder + Send> Parser for F {
         Finder::clear(self, start, phrase, part);
     }
 
-    fn fill(&mut self, text: &[u8], block: &mut Block<'_>, literal_price: u32, reversals: &mut Reversals) {
+    fn fill(
+        &mut self,
+        text: &[u8],
+        block: &mut Block<'_>,
+        literal_price: u32,
+        reversals: &mut ReversalSearch,
+    ) {
         fill(self, text, block, literal_price, reversals);
     }
 
@@ -47,13 +59,13 @@ pub(in crate::container) fn parse(
     options: Options,
     packer: &mut Packer<'_>,
 ) -> Result<()> {
-    let (mut at, mut end, mut reversals) = (0, 0, Reversals::new(options.reverse));
+    let (mut at, mut end, mut reversals) = (0, 0, ReversalSearch::new(options.reverse));
     while at < text.len() {
         let literal_price = packer.literal_price;
         at = packer.block(text.len(), |block| {
             while block.has_room() && block.at < text.len() {
                 if block.at == end {
-                    end = text.len().min(end + options.reach);
+                    end = text.len().min(end + options.window);
                     parser.clear(block.at, block.phrase, &text[block.at..end]);
                     block.put_literal(text[block.at]);
                 }
@@ -71,7 +83,7 @@ fn fill(
     text: &[u8],
     shared: &mut Block<'_>,
     literal_price: u32,
-    reversals: &mut Reversals,
+    reversals: &mut ReversalSearch,
 ) {
     // With a block of its own, the loop can keep the counters in registers.
     let (mut block, mut noise) = (std::mem::take(shared), Noise::default());

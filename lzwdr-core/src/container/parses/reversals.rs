@@ -1,7 +1,7 @@
-//! When and how to look for a reversal: [`Reversals`].
+//! When and how to look for a reversal: [`ReversalSearch`].
 //!
 //! The next bytes are a reversal exactly when, read backwards, they are a forward pattern. So a parse
-//! turns the next [`MIRROR`] bytes round and asks its finder for those. If an earlier phrase starts with
+//! turns the next [`SHORTEST_REVERSAL`] bytes round and asks its finder for those. If an earlier phrase starts with
 //! them, the reversal reads backwards from where they end:
 //!
 //! ```text
@@ -9,7 +9,7 @@
 //!                     ^ a phrase starts here ^ the reversal reads backwards from here
 //! ```
 
-use crate::container::finders::MIRROR;
+use crate::container::finders::SHORTEST_REVERSAL;
 
 /// A search for a reversal costs as much as a forward one, and most data has none. So only one search in
 /// this many also looks for a reversal. After a success, the next [`EAGER`] searches all do, and those are
@@ -20,14 +20,14 @@ const EAGER: usize = 256;
 /// tries those that begin up to this many bytes further on.
 const SHIFTS: usize = 12;
 
-pub(in crate::container) struct Reversals {
+pub(in crate::container) struct ReversalSearch {
     /// The number of the next search that also looks for a reversal.
     next: usize,
     /// The searches below this number are eager.
     eager_until: usize,
 }
 
-impl Reversals {
+impl ReversalSearch {
     pub fn new(are_allowed: bool) -> Self {
         Self { next: if are_allowed { 0 } else { usize::MAX }, eager_until: 0 }
     }
@@ -46,18 +46,20 @@ impl Reversals {
         text: &[u8],
         at: usize,
         forward: usize,
-        mut find: impl FnMut(&[u8; MIRROR]) -> Option<usize>,
+        mut find: impl FnMut(&[u8; SHORTEST_REVERSAL]) -> Option<usize>,
     ) -> Option<(usize, usize)> {
         let is_eager = search < self.eager_until;
         self.next = search + if is_eager { 1 } else { INTERVAL };
         for shift in 0..if is_eager { SHIFTS } else { 1 } {
-            let mut query: [u8; MIRROR] = *text.get(at + shift..)?.first_chunk()?;
+            let mut query: [u8; SHORTEST_REVERSAL] = *text.get(at + shift..)?.first_chunk()?;
             query.reverse();
-            let Some(before) = find(&query).and_then(|start| text[..at].get(..start + MIRROR + shift)) else {
+            let Some(before) =
+                find(&query).and_then(|start| text[..at].get(..start + SHORTEST_REVERSAL + shift))
+            else {
                 continue;
             };
             let length = before.iter().rev().zip(&text[at..]).take_while(|(a, b)| a == b).count();
-            if length >= MIRROR && length > 2 * forward {
+            if length >= SHORTEST_REVERSAL && length > 2 * forward {
                 (self.next, self.eager_until) = (search + 1, search + EAGER);
                 return Some((before.len(), length));
             }

@@ -1,9 +1,9 @@
 //! What both parses for modelled frames need around their finder: [`Search`].
 
-use super::reversals::Reversals;
+use super::reversals::ReversalSearch;
 use crate::bytes::common_prefix;
 use crate::container::finders::{ContextFinder, Recent};
-use crate::container::modelled::{Encoder, FURTHEST_NAMED, Lanes, Named, Phrase, Source};
+use crate::container::modelled::{Encoder, FURTHEST_NAMED, Lanes, Named, Source, Token};
 use crate::{Limits, Result};
 
 /// The memory is checked after this many bytes.
@@ -13,7 +13,7 @@ const CHECK_INTERVAL: usize = 1 << 16;
 pub(in crate::container) struct Search<'a, F: ?Sized> {
     pub(super) finder: &'a mut F,
     pub(super) recent: &'a mut Recent,
-    reversals: Reversals,
+    reversals: ReversalSearch,
     searches: usize,
     limits: Limits,
     next_check: usize,
@@ -29,7 +29,7 @@ impl<'a, F: ContextFinder + ?Sized> Search<'a, F> {
     ) -> Self {
         finder.clear(size);
         recent.clear(size);
-        Self { finder, recent, reversals: Reversals::new(reverse), searches: 0, limits, next_check: 0 }
+        Self { finder, recent, reversals: ReversalSearch::new(reverse), searches: 0, limits, next_check: 0 }
     }
 
     /// Prefetches for a search at `at`, which is above 0 and may be past the end.
@@ -58,13 +58,13 @@ impl<'a, F: ContextFinder + ?Sized> Search<'a, F> {
 
     /// A reversal at `at` that is clearly longer than the `forward` match, if it is time to look for one.
     #[inline(always)]
-    pub(super) fn reversal(&mut self, text: &[u8], at: usize, forward: usize) -> Option<Phrase> {
+    pub(super) fn reversal(&mut self, text: &[u8], at: usize, forward: usize) -> Option<Token> {
         self.searches += 1;
         if self.reversals.is_due(self.searches) { self.find_reversal(text, at, forward) } else { None }
     }
 
     #[inline(never)]
-    fn find_reversal(&mut self, text: &[u8], at: usize, forward: usize) -> Option<Phrase> {
+    fn find_reversal(&mut self, text: &[u8], at: usize, forward: usize) -> Option<Token> {
         let (end, length) = self.reversals.find(self.searches, text, at, forward, |bytes| {
             // The nearest bytes may be in phrases that have not been learnt yet.
             let mut start = self.recent.offset_of(text, bytes);
@@ -75,12 +75,12 @@ impl<'a, F: ContextFinder + ?Sized> Search<'a, F> {
             });
             start
         })?;
-        Some(Phrase { source: Source::Reversal((at + 1 - end) as u32), length })
+        Some(Token { source: Source::Reversal((at + 1 - end) as u32), length })
     }
 
     /// Codes the next phrase, and learns it.
     #[inline(always)]
-    pub(super) fn commit<L: Lanes>(&mut self, encoder: &mut Encoder<'_, L>, phrase: Phrase) {
+    pub(super) fn commit<L: Lanes>(&mut self, encoder: &mut Encoder<'_, L>, phrase: Token) {
         self.finder.learn(encoder.text, encoder.at, phrase.length, true);
         encoder.put(phrase);
     }
@@ -90,7 +90,7 @@ impl<'a, F: ContextFinder + ?Sized> Search<'a, F> {
     pub(super) fn skip<L: Lanes>(&mut self, encoder: &mut Encoder<'_, L>, count: usize) {
         for _ in 0..count.min(encoder.text.len() - encoder.at) {
             self.finder.learn(encoder.text, encoder.at, 1, false);
-            encoder.put(Phrase::LITERAL);
+            encoder.put(Token::LITERAL);
         }
     }
 
@@ -124,7 +124,7 @@ mod tests {
             (ContextDirect::default(), Recent::default(), Model::default(), Vec::new());
         let mut search = Search::new(&mut finder, &mut recent, text.len(), true, Limits::default());
         let mut encoder = Encoder::new(Portable, text, &mut model, &mut output);
-        (0..2).for_each(|_| search.commit(&mut encoder, Phrase::LITERAL));
+        (0..2).for_each(|_| search.commit(&mut encoder, Token::LITERAL));
         // The second "theory" is 24 bytes ahead of the encoder.
         let offers = [FURTHEST_NAMED - 24, FURTHEST_NAMED - 23].map(|back| {
             encoder.counts[usize::from(b' ')] = back + 1;

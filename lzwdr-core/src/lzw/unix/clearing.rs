@@ -9,7 +9,7 @@
 pub(super) const INTERVAL: usize = 4096;
 /// A dictionary that saves less than an eighth has no good average to fall from. It is
 /// cleared after this many intervals, in case the data has become compressible.
-const PATIENCE: u64 = 128;
+const USELESS_INTERVALS: u64 = 128;
 
 #[derive(Default)]
 pub(super) struct Clearing {
@@ -31,7 +31,7 @@ impl Clearing {
         }
         let average = (output - self.at_clear) / self.intervals;
         self.excess = (self.excess + recent).saturating_sub(average);
-        let is_useless = average > INTERVAL as u64 * 7 / 8 && self.intervals >= PATIENCE;
+        let is_useless = average > INTERVAL as u64 * 7 / 8 && self.intervals >= USELESS_INTERVALS;
         let due = self.excess > average / 2 || is_useless;
         if due {
             *self = Self { at_clear: output, at_decision: output, ..Self::default() };

@@ -11,20 +11,20 @@ use crate::{Code, Codec, Dictionary, Error, Limits, Observer, Result, Summary};
 
 pub(crate) struct Encoder<D> {
     parser: Parser<D>,
-    packer: Packer,
+    writer: CodeWriter,
     clearing: Clearing,
     /// The input bytes left in the current interval.
     until_decision: usize,
     limits: Limits,
 }
 
-struct Packer {
+struct CodeWriter {
     widths: Widths,
     bits: BitWriter<LSB>,
     output: Output,
 }
 
-impl Packer {
+impl CodeWriter {
     #[inline]
     fn put(&mut self, code: Code) {
         self.bits.put(code.into(), self.widths.width, &mut self.output.bytes);
@@ -48,7 +48,7 @@ impl<D: Dictionary> Encoder<D> {
         output.bytes.extend(MAGIC.into_iter().chain([BLOCK_MODE | widest as u8]));
         Ok(Self {
             parser: Parser::new(CLEAR + 1..1 << widest),
-            packer: Packer { widths: Widths::new(CLEAR + 1, widest), bits: BitWriter::default(), output },
+            writer: CodeWriter { widths: Widths::new(CLEAR + 1, widest), bits: BitWriter::default(), output },
             clearing: Clearing::default(),
             until_decision: INTERVAL,
             limits,
@@ -57,7 +57,7 @@ impl<D: Dictionary> Encoder<D> {
 
     fn flush(&mut self, observer: &mut Observer<'_, '_>) {
         if let Some(code) = self.parser.flush(observer) {
-            self.packer.put(code);
+            self.writer.put(code);
         }
     }
 }
@@ -72,25 +72,25 @@ impl<D: Dictionary> Codec for Encoder<D> {
         while !block.is_empty() {
             if self.until_decision == 0 {
                 self.until_decision = INTERVAL;
-                if self.clearing.is_due(self.packer.output.total(), self.parser.is_full()) {
+                if self.clearing.is_due(self.writer.output.total(), self.parser.is_full()) {
                     self.flush(&mut observer);
-                    self.packer.put_clear();
+                    self.writer.put_clear();
                     self.parser.clear(&mut observer);
                 }
             }
             let (slice, rest) = block.split_at(self.until_decision.min(block.len()));
-            self.parser.parse(slice, &mut observer, |code| self.packer.put(code));
+            self.parser.parse(slice, &mut observer, |code| self.writer.put(code));
             self.limits.check_memory(self.parser.memory())?;
             self.until_decision -= slice.len();
             block = rest;
         }
-        self.packer.output.release(sink)
+        self.writer.output.release(sink)
     }
 
     fn finish(&mut self, sink: &mut dyn Write, mut observer: Observer<'_, '_>) -> Result<()> {
         self.flush(&mut observer);
-        self.packer.bits.pad(&mut self.packer.output.bytes);
-        self.packer.output.release(sink)
+        self.writer.bits.pad(&mut self.writer.output.bytes);
+        self.writer.output.release(sink)
     }
 
     fn summary(&self) -> Summary {

@@ -14,9 +14,9 @@ use crate::Code;
 use crate::cpu::{accelerated, positions_of};
 
 /// The bytes whose commas are found at once.
-const WINDOW: usize = 64;
+const GROUP: usize = 64;
 /// A batch ends after this many bytes, so that all its passes stay in the level 1 cache.
-const MOST_BYTES: usize = 32 * WINDOW;
+const MOST_BYTES: usize = 32 * GROUP;
 
 /// Consecutive codes of a list.
 pub(super) struct Batch {
@@ -74,9 +74,9 @@ impl Batch {
     #[inline(always)]
     fn find_commas(&mut self, text: &[u8]) -> usize {
         let mut count = 0;
-        let copies = self.text[9..].as_chunks_mut::<WINDOW>().0;
-        for ((offset, window), copy) in (0..).step_by(WINDOW).zip(text.chunks(WINDOW)).zip(copies) {
-            *copy = window.try_into().unwrap_or_else(|_| padded(window));
+        let copies = self.text[9..].as_chunks_mut::<GROUP>().0;
+        for ((offset, group), copy) in (0..).step_by(GROUP).zip(text.chunks(GROUP)).zip(copies) {
+            *copy = group.try_into().unwrap_or_else(|_| padded(group));
             let commas = positions_of(b','..=b',', copy);
             let others = !(commas | positions_of(b'0'..=b'9', copy));
             let mut commas = commas & others.wrapping_sub(1) & !others;
@@ -133,9 +133,9 @@ static DIGIT_MASKS: [u64; MOST_BYTES] = {
 };
 
 #[cold]
-fn padded(window: &[u8]) -> [u8; WINDOW] {
-    let mut bytes = [0; WINDOW];
-    bytes[..window.len()].copy_from_slice(window);
+fn padded(group: &[u8]) -> [u8; GROUP] {
+    let mut bytes = [0; GROUP];
+    bytes[..group.len()].copy_from_slice(group);
     bytes
 }
 

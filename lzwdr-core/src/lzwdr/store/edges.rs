@@ -11,7 +11,7 @@
 //! from there by A, the backend misses and the table of reversals hits. The bytes are compared, the edge
 //! (40, A) -> 13 is then added, and the next search finds it at once.
 
-use super::reversals::Reversals;
+use super::reversals::ReversalTable;
 use super::{Addition, Hit, Query, Store};
 use crate::lzwdr::patterns::ChainId;
 use crate::rolling_hash::{RollingHash, Secret};
@@ -19,7 +19,7 @@ use crate::{Code, Dictionary, Edge, Result};
 
 pub(crate) struct EdgeStore<D> {
     backend: D,
-    reversals: Reversals,
+    reversals: ReversalTable,
 }
 
 #[inline(always)]
@@ -39,7 +39,7 @@ impl<D: Dictionary> EdgeStore<D> {
 
 impl<D: Dictionary> Store for EdgeStore<D> {
     fn new() -> Result<Self> {
-        Ok(Self { backend: D::default(), reversals: Reversals::default() })
+        Ok(Self { backend: D::default(), reversals: ReversalTable::default() })
     }
 
     fn clear(&mut self, capacity: usize) {

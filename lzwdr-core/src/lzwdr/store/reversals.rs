@@ -1,4 +1,4 @@
-//! From fingerprint to the reversals that may have it: [`Reversals`].
+//! From fingerprint to the reversals that may have it: [`ReversalTable`].
 //!
 //! This is a hash table of linked lists. Nearly every search fails, so each head also carries a
 //! small Bloom filter of its list, and a failure costs one load and one predictable branch:
@@ -28,12 +28,12 @@ struct Link {
     next: u32,
 }
 
-pub(super) struct Reversals {
+pub(super) struct ReversalTable {
     heads: Vec<Head>,
     links: Vec<Link>,
 }
 
-impl Default for Reversals {
+impl Default for ReversalTable {
     fn default() -> Self {
         Self { heads: vec![Head::default(); 16], links: Vec::new() }
     }
@@ -52,7 +52,7 @@ fn filter_bits(hash: u32) -> u32 {
     1 << (hash & 31) | 1 << (hash >> 5 & 31)
 }
 
-impl Reversals {
+impl ReversalTable {
     pub fn clear(&mut self) {
         self.heads.fill(Head::default());
         self.links.clear();

@@ -1,4 +1,4 @@
-//! Passing on only a part of the content: [`Window`].
+//! Passing on only a part of the content: [`RangeWriter`].
 
 use std::io::{self, Write};
 use std::ops::Range;
@@ -9,7 +9,7 @@ use lzwdr::Error;
 ///
 /// At the end of the range it fails on purpose, which stops whatever decoder is writing to it. The
 /// caller tells that from a real failure by [`is_complete`](Self::is_complete).
-pub struct Window<'a> {
+pub struct RangeWriter<'a> {
     output: &'a mut dyn Write,
     range: Range<u64>,
     /// The most bytes that may be passed on.
@@ -19,13 +19,13 @@ pub struct Window<'a> {
     pub is_complete: bool,
 }
 
-impl<'a> Window<'a> {
+impl<'a> RangeWriter<'a> {
     pub fn new(output: &'a mut dyn Write, range: Range<u64>, limit: u64) -> Self {
         Self { output, range, limit, position: 0, is_complete: false }
     }
 }
 
-impl Write for Window<'_> {
+impl Write for RangeWriter<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let index_of = |place: u64| place.saturating_sub(self.position).min(bytes.len() as u64) as usize;
         let wanted = &bytes[index_of(self.range.start)..index_of(self.range.end)];
