@@ -42,28 +42,6 @@ impl Algorithm {
         }))
     }
 
-    /// The encoder of the `auto` backend. It learns in a `D`, which has to file fingerprints, and changes
-    /// to an automaton once the dictionary is frozen. It is not part of the public interface.
-    #[doc(hidden)]
-    pub fn auto_encoder<D: Dictionary>(&self, limits: Limits) -> Result<Box<dyn Codec>> {
-        let ordinary: Box<dyn Freezing> = match self {
-            Self::Lzwdr(options) => Box::new(lzwdr::Encoder::<PairStore<D>>::new(options, limits)?),
-            Self::Lzw { bits } => Box::new(lzw::fixed::Encoder::<D>::new(*bits, limits)?.keeping_edges()),
-            _ => return self.encoder::<D>(limits),
-        };
-        Ok(SingleUse::wrap(Box::new(AutoEncoder::new(ordinary, limits))))
-    }
-
-    /// The decoder of the `auto` backend, which copies the phrases of a frozen dictionary from a table. It is
-    /// not part of the public interface.
-    #[doc(hidden)]
-    pub fn auto_decoder<D: Dictionary>(&self, limits: Limits) -> Result<Box<dyn Codec>> {
-        let Self::Lzwdr(options) = self else { return self.decoder::<D>(limits) };
-        Ok(SingleUse::wrap(Box::new(
-            lzwdr::Decoder::<PairStore<D>>::new(options, limits)?.with_phrasebook(options),
-        )))
-    }
-
     /// A decoder. Only LZWdR's has look-ups to make, so only that one uses a `D`.
     pub fn decoder<D: Dictionary>(&self, limits: Limits) -> Result<Box<dyn Codec>> {
         Ok(SingleUse::wrap(match self {
@@ -77,4 +55,23 @@ impl Algorithm {
             Self::Lz77 => Box::new(lz77::Decoder::new(limits)),
         }))
     }
+}
+
+/// The encoder of the `auto` backend. It learns in a `D`, which has to file fingerprints, and changes
+/// to an automaton once the dictionary is frozen.
+pub fn auto_encoder<D: Dictionary>(algorithm: &Algorithm, limits: Limits) -> Result<Box<dyn Codec>> {
+    let ordinary: Box<dyn Freezing> = match algorithm {
+        Algorithm::Lzwdr(options) => Box::new(lzwdr::Encoder::<PairStore<D>>::new(options, limits)?),
+        Algorithm::Lzw { bits } => Box::new(lzw::fixed::Encoder::<D>::new(*bits, limits)?.keeping_edges()),
+        _ => return algorithm.encoder::<D>(limits),
+    };
+    Ok(SingleUse::wrap(Box::new(AutoEncoder::new(ordinary, limits))))
+}
+
+/// The decoder of the `auto` backend, which copies the phrases of a frozen dictionary from a table.
+pub fn auto_decoder<D: Dictionary>(algorithm: &Algorithm, limits: Limits) -> Result<Box<dyn Codec>> {
+    let Algorithm::Lzwdr(options) = algorithm else { return algorithm.decoder::<D>(limits) };
+    Ok(SingleUse::wrap(Box::new(
+        lzwdr::Decoder::<PairStore<D>>::new(options, limits)?.with_phrasebook(options),
+    )))
 }

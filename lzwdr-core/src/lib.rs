@@ -33,8 +33,7 @@ mod observe;
 mod padded;
 mod rolling_hash;
 mod single_use;
-#[doc(hidden)]
-pub mod stream;
+mod stream;
 
 pub use algorithm::Algorithm;
 pub use codec::{Codec, Summary};

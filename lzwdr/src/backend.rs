@@ -6,8 +6,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use lzwdr_core::container::Settings;
-use lzwdr_core::internal::DynDictionary;
-use lzwdr_core::stream::Compressor;
+use lzwdr_core::internal::{self, Compressor, DynDictionary};
 use lzwdr_core::{Algorithm, Codec, Dictionary, Error, Limits, Result};
 
 // A row gives a backend its variant, its name and its type. From there it gets its parsing and its place in
@@ -89,8 +88,8 @@ impl Makers {
     fn auto() -> Self {
         type Learning = lzwdr_dict_hash::FingerprintDictionary;
         Self {
-            encoder: Algorithm::auto_encoder::<Learning>,
-            decoder: Algorithm::auto_decoder::<Learning>,
+            encoder: internal::auto_encoder::<Learning>,
+            decoder: internal::auto_decoder::<Learning>,
             ..Self::of::<Learning>()
         }
     }

@@ -15,7 +15,7 @@
 use std::io::BufRead;
 
 use lzwdr_core::forward_reading;
-use lzwdr_core::stream::{Decompressor, Pull};
+use lzwdr_core::internal::{Decompressor, Pull};
 
 use crate::Settings;
 use crate::inner::inner_methods;

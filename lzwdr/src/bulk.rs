@@ -11,13 +11,13 @@
 //! # Ok::<(), lzwdr::Error>(())
 //! ```
 
-use lzwdr_core::stream::{self, Machine};
+use lzwdr_core::internal::{self, Machine};
 
 use crate::{Backend, Result, Settings};
 
 /// Compresses one slice after another.
 #[derive(Debug)]
-pub struct Compressor(stream::Compressor);
+pub struct Compressor(internal::Compressor);
 
 impl Compressor {
     /// A compressor with a level, threads and limits of your choice.
@@ -34,12 +34,12 @@ impl Compressor {
 
 /// Decompresses one slice after another.
 #[derive(Debug)]
-pub struct Decompressor(stream::Decompressor);
+pub struct Decompressor(internal::Decompressor);
 
 impl Decompressor {
     /// A decompressor with the threads and limits of `settings`. The limits apply to each call.
     pub fn new(settings: Settings) -> Self {
-        Self(stream::Decompressor::new(settings))
+        Self(internal::Decompressor::new(settings))
     }
 
     /// Decompresses `bytes`. The result can be a million times longer, and only

@@ -14,7 +14,7 @@ use std::io::{BufReader, Read};
 
 pub use lzwdr_core::container::Reader as Decoder;
 use lzwdr_core::forward_reading;
-use lzwdr_core::stream::{Compressor, Pull};
+use lzwdr_core::internal::{Compressor, Pull};
 
 use crate::inner::inner_methods;
 use crate::{Backend, Settings};

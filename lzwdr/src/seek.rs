@@ -15,7 +15,7 @@
 use std::io::{self, Read, Seek, SeekFrom};
 
 use lzwdr_core::forward_reading;
-use lzwdr_core::stream::Seeker;
+use lzwdr_core::internal::Seeker;
 
 use crate::{Result, Settings};
 
@@ -44,18 +44,17 @@ impl<R: Read + Seek> Decoder<R> {
 
     /// The source.
     pub fn get_ref(&self) -> &R {
-        self.0.source.get_ref()
+        self.0.get_ref()
     }
 
     /// The source. It may be left at any position.
     pub fn get_mut(&mut self) -> &mut R {
-        self.0.cursor = None;
-        self.0.source.get_mut()
+        self.0.get_mut()
     }
 
     /// Gives the source back, at no particular position.
     pub fn into_inner(self) -> R {
-        self.0.source.into_inner()
+        self.0.into_inner()
     }
 }
 

@@ -15,8 +15,8 @@
 use std::io::{self, Write};
 use std::ops::{Deref, DerefMut};
 
+use lzwdr_core::internal::{Compressor, Decompressor, Push};
 use lzwdr_core::opaque_debug;
-use lzwdr_core::stream::{Compressor, Decompressor, Push};
 
 use crate::inner::inner_methods;
 use crate::{Backend, Result, Settings};
@@ -81,8 +81,7 @@ impl<W: Write> Decoder<W> {
     }
 }
 
-/// Defines all that the streams that are written to have in common, for a tuple struct whose field has
-/// `sink`, `write`, `flush` and `try_finish`.
+/// Defines all that the streams that are written to have in common, for a tuple struct around a `Push`.
 macro_rules! forward_writing {
     ($name:ident) => {
         impl<W: Write> $name<W> {

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use fastrand::Rng;
 use lzwdr_core::conformance::{samples, work};
-use lzwdr_core::{Algorithm, Cleanup, Code, Dictionary, Edge, Error, Limits, LzwdrOptions};
+use lzwdr_core::{Algorithm, Cleanup, Code, Dictionary, Edge, Error, Limits, LzwdrOptions, internal};
 use lzwdr_dict_hash::{BucketsDictionary, FingerprintDictionary, HashDictionary};
 
 const SIZE: usize = 1 << 19;
@@ -207,7 +207,8 @@ fn the_automaton_takes_over_only_where_it_pays_and_fits() {
         let run = |expected: Option<u64>, memory: u64| {
             let mut limits = Limits::default();
             limits.memory = memory;
-            let (mut encoder, mut output) = (algorithm.auto_encoder::<Probed>(limits).unwrap(), Vec::new());
+            let (mut encoder, mut output) =
+                (internal::auto_encoder::<Probed>(&algorithm, limits).unwrap(), Vec::new());
             expected.inspect(|&bytes| encoder.expect_input(bytes));
             PROBES.set(0);
             encoder.write(&input, &mut output, None).unwrap();

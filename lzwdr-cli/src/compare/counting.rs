@@ -60,7 +60,7 @@ pub fn count(combination: &Combination, input: &[u8]) -> Result<Work> {
     match &combination.job {
         Job::Textbook(algorithm, limits) => {
             let new = match backend {
-                Backend::Auto => Algorithm::auto_encoder::<Counting<true>>,
+                Backend::Auto => internal::auto_encoder::<Counting<true>>,
                 _ if backend.dictionary().files_fingerprints() => Algorithm::encoder::<Counting<true>>,
                 _ => Algorithm::encoder::<Counting<false>>,
             };

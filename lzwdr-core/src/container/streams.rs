@@ -90,5 +90,5 @@ pub fn list(input: impl Read) -> Result<Listing> {
         input.consume(count);
     }
     scanner.end()?;
-    Ok(scanner.listing)
+    Ok(scanner.listing())
 }

@@ -8,9 +8,6 @@
 //!
 //! All that has been taken but not yet delivered is in the machine, and none of it on the stack. That is
 //! why a call that ends in `WouldBlock` can simply be made again.
-//!
-//! The `lzwdr` crate builds its streams from these. They are not part of the public interface, and may
-//! change in any version.
 
 mod macros;
 mod pull;
@@ -22,7 +19,6 @@ pub use pull::Pull;
 pub use push::Push;
 
 use crate::Result;
-pub use crate::container::frames::{Compressor, Decompressor, Seeker};
 
 /// A compressor or decompressor that is handed its input, and holds its output until that is taken.
 pub trait Machine {

@@ -9,7 +9,8 @@ use crate::Error;
 pub struct Push<W, M> {
     /// Where the output goes.
     pub sink: W,
-    machine: M,
+    /// What makes it.
+    pub machine: M,
     fuse: Fuse,
 }
 
@@ -25,6 +26,12 @@ impl<W: Write, M: Machine> Push<W, M> {
     pub fn try_finish(&mut self) -> io::Result<()> {
         self.machine.end();
         self.flush()
+    }
+
+    /// Delivers the output so far, and then lets `work` use the machine and the sink directly.
+    pub fn bypass(&mut self, work: impl FnOnce(&mut M, &mut W) -> crate::Result<()>) -> io::Result<()> {
+        self.deliver(false)?;
+        self.fuse.note(work(&mut self.machine, &mut self.sink).map_err(io::Error::from))
     }
 
     /// Hands the sink all the output that the machine will make ready.

@@ -31,30 +31,12 @@
 //! # Ok::<(), lzwdr::Error>(())
 //! ```
 
+mod machine;
 mod reader;
 mod writer;
-
-use std::sync::{Mutex, PoisonError};
 
 pub use lzwdr_core::{
     Algorithm, Cleanup, Codec, Event, Initial, Learnt, LzwdrOptions, Observer, Order, Summary,
 };
 pub use reader::Reader;
 pub use writer::Writer;
-
-/// A stream gives its codec this much input at a time. The output may have to be held, and two bytes of
-/// `.Z` can stand for 64 KiB. More would be a little faster.
-const SLICE: usize = 512;
-
-/// A codec that can be part of a `Sync` stream. Only asking for its summary takes the lock.
-struct SyncCodec(Mutex<Box<dyn Codec>>);
-
-impl SyncCodec {
-    fn get_mut(&mut self) -> &mut dyn Codec {
-        &mut **self.0.get_mut().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn summary(&self) -> Summary {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).summary()
-    }
-}

@@ -19,7 +19,7 @@ use std::time::Instant;
 use anyhow::{Result, bail};
 use lzwdr_benches::lzwdr;
 use lzwdr_core::container::{Level, Reader, Settings, Writer};
-use lzwdr_core::{Algorithm, Cleanup, Codec, Limits};
+use lzwdr_core::{Algorithm, Cleanup, Codec, Limits, internal};
 use lzwdr_dict_hash::FingerprintDictionary;
 
 /// The command reads its input in blocks of this size.
@@ -58,9 +58,9 @@ fn run(job: &str, input: &[u8], sink: &mut dyn Write) -> Result<()> {
         _ => bail!("unknown job {job}"),
     };
     let new = match (is_encoding, codec[0] == "auto") {
-        (true, true) => Algorithm::auto_encoder::<FingerprintDictionary>,
+        (true, true) => internal::auto_encoder::<FingerprintDictionary>,
         (true, false) => Algorithm::encoder::<FingerprintDictionary>,
-        (false, true) => Algorithm::auto_decoder::<FingerprintDictionary>,
+        (false, true) => internal::auto_decoder::<FingerprintDictionary>,
         (false, false) => Algorithm::decoder::<FingerprintDictionary>,
     };
     textbook(new(&algorithm, Limits::default())?, input, sink)

@@ -58,13 +58,13 @@ pub(in crate::container) struct Scanner {
     frame: Option<Frame>,
     payload_length: u64,
     /// Where that record starts.
-    pub(super) bookmark: Bookmark,
+    bookmark: Bookmark,
     /// Whether its payload was passed over, so that its check cannot be computed.
     is_skipped: bool,
     crc: Hasher,
     member_total: u64,
     /// What has been read so far.
-    pub listing: Listing,
+    listing: Listing,
     limits: Limits,
 }
 
@@ -113,6 +113,16 @@ impl Scanner {
             *input = rest;
         }
         Ok(None)
+    }
+
+    /// The sizes of what has been read so far.
+    pub fn listing(&self) -> Listing {
+        self.listing
+    }
+
+    /// Where the latest record starts.
+    pub(super) fn bookmark(&self) -> Bookmark {
+        self.bookmark
     }
 
     /// How many of the next bytes are payload.

@@ -16,12 +16,12 @@ use crate::{Error, Limits, Result};
 /// The content of the container in `R`.
 pub struct Seeker<R> {
     /// The container.
-    pub source: BufReader<R>,
+    source: BufReader<R>,
     /// Where the container starts and ends in the source, once that is known.
     start: Option<u64>,
     end: Option<u64>,
     /// Where the source stands in the container, if that is known.
-    pub cursor: Option<u64>,
+    cursor: Option<u64>,
     /// The scan of the headers, until it has reached the end.
     indexer: Option<Scanner>,
     /// Where each frame is, and the size of all their content.
@@ -72,6 +72,22 @@ impl<R: Read + Seek> Seeker<R> {
         }
     }
 
+    /// The source.
+    pub fn get_ref(&self) -> &R {
+        self.source.get_ref()
+    }
+
+    /// The source, which the caller may leave at any position.
+    pub fn get_mut(&mut self) -> &mut R {
+        self.cursor = None;
+        self.source.get_mut()
+    }
+
+    /// Gives the source back.
+    pub fn into_inner(self) -> R {
+        self.source.into_inner()
+    }
+
     /// As in [`BufRead`].
     pub fn fill_buf(&mut self) -> io::Result<&[u8]> {
         self.complete_index()?;
@@ -110,7 +126,7 @@ impl<R: Read + Seek> Seeker<R> {
         self.fuse.check("read")?;
         let Some(mut scanner) = self.indexer.take() else { return Ok(()) };
         let result = self.scan_headers(&mut scanner).map_err(io::Error::from);
-        self.size = scanner.listing.original;
+        self.size = scanner.listing().original;
         self.indexer = result.is_err().then_some(scanner);
         self.fuse.note(result)
     }
@@ -121,9 +137,9 @@ impl<R: Read + Seek> Seeker<R> {
         let end = self.end.map_or_else(|| uninterrupted(|| self.source.seek(SeekFrom::End(0))), Ok)?;
         self.end = Some(end);
         let length = end.saturating_sub(start);
-        while scanner.listing.compressed < length {
+        while scanner.listing().compressed < length {
             if let Some(Record::Frame(_)) = self.scan(scanner, false)? {
-                self.index.push(scanner.bookmark);
+                self.index.push(scanner.bookmark());
                 self.limits.check_memory(heap_bytes(&self.index))?;
             }
             if scanner.payload_left() > 0 {
@@ -164,7 +180,7 @@ impl<R: Read + Seek> Seeker<R> {
 
     /// Gives `scanner` one buffer of the bytes from where it stands.
     fn scan(&mut self, scanner: &mut Scanner, wants_payload: bool) -> Result<Option<Record>> {
-        let offset = scanner.listing.compressed;
+        let offset = scanner.listing().compressed;
         // A short step stays within the buffer. After any failure the cursor is unknown.
         match self.cursor.take() {
             Some(cursor) if offset.wrapping_sub(cursor) <= self.source.buffer().len() as u64 => {
@@ -176,8 +192,8 @@ impl<R: Read + Seek> Seeker<R> {
             return Err(Error::Truncated { offset });
         }
         let record = scanner.scan(&mut self.source.buffer(), wants_payload.then_some(&mut self.payload))?;
-        self.source.consume((scanner.listing.compressed - offset) as usize);
-        self.cursor = Some(scanner.listing.compressed);
+        self.source.consume((scanner.listing().compressed - offset) as usize);
+        self.cursor = Some(scanner.listing().compressed);
         Ok(record)
     }
 }
