@@ -4,7 +4,7 @@
 use arbitrary::Arbitrary;
 use lzwdr::textbook::{Algorithm, LzwdrOptions, Order};
 use lzwdr::{Backend, Limits};
-use lzwdr_core::checker::{Task, check};
+use lzwdr_check::{Task, check};
 use lzwdr_fuzz::{Growth, Textbook, split};
 
 #[derive(Arbitrary)]

@@ -13,8 +13,6 @@ mod algorithm;
 mod automaton;
 mod bits;
 mod bytes;
-#[doc(hidden)]
-pub mod checker;
 mod codec;
 #[cfg(any(test, feature = "conformance"))]
 pub mod conformance;

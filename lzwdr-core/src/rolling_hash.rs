@@ -23,23 +23,23 @@ use std::hash::{BuildHasher, RandomState};
 /// let an input make strings collide by guessing fewer bits of the base.
 pub(crate) const SHORT: usize = 64;
 /// The modulus. Since 2^61 leaves the remainder 1, dividing by it takes only shifts and additions.
-const PRIME: u64 = (1 << 61) - 1;
+pub const PRIME: u64 = (1 << 61) - 1;
 
 /// A different number at each call, which whoever made the input cannot know.
-pub(crate) fn random_word() -> u64 {
+pub fn random_word() -> u64 {
     RandomState::new().hash_one(0)
 }
 
 /// Multiplies two words, and folds the two halves of the product into one word.
 #[inline(always)]
-pub(crate) fn folded_product(a: u64, b: u64) -> u64 {
+pub fn folded_product(a: u64, b: u64) -> u64 {
     let product = u128::from(a) * u128::from(b);
     product as u64 ^ (product >> 64) as u64
 }
 
 /// `a * b + c` modulo [`PRIME`]. All three are below 2^61.
 #[inline(always)]
-fn multiply_add(a: u64, b: u64, c: u64) -> u64 {
+pub fn multiply_add(a: u64, b: u64, c: u64) -> u64 {
     // With b shifted by three bits, the product's high word is its quotient by 2^61.
     let product = u128::from(a) * u128::from(b << 3);
     let sum = (product as u64 >> 3) + (product >> 64) as u64 + c;

@@ -8,7 +8,7 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use lzwdr::textbook::{Codec, LzwdrOptions};
 use lzwdr::{Error, Limits};
-use lzwdr_core::checker::{Diagnosis, Meaning, Task, check};
+use lzwdr_check::{Diagnosis, Meaning, Task, check};
 use serde_json::{Value, json};
 
 use crate::alphabet;

@@ -1,7 +1,7 @@
 //! A diagnosis in words for a student: [`report`].
 
 use lzwdr::textbook::Order;
-use lzwdr_core::checker::{BUDGET, Cause, Diagnosis, Difference, MOST_CAUSES, Meaning, Origin, Task};
+use lzwdr_check::{BUDGET, Cause, Diagnosis, Difference, MOST_CAUSES, Meaning, Origin, Task};
 
 use crate::report::shortened;
 

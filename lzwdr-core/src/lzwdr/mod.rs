@@ -37,7 +37,7 @@ mod verifier;
 
 pub(crate) use decoder::Decoder;
 pub(crate) use encoder::Encoder;
-pub(crate) use list::read_numbers;
+pub use list::read_numbers;
 pub use options::{Cleanup, Initial, LzwdrOptions, Order};
 pub(crate) use store::{EdgeStore, PairStore};
 #[cfg(any(test, feature = "conformance"))]

@@ -21,7 +21,7 @@ use crate::rounds::in_turn;
 const ROUNDS: usize = 9;
 /// What a build of the workspace needs.
 const SOURCES: &str =
-    "Cargo.toml Cargo.lock benches lzwdr lzwdr-cli lzwdr-core lzwdr-dict-hash lzwdr-dict-trie";
+    "Cargo.toml Cargo.lock benches lzwdr lzwdr-check lzwdr-cli lzwdr-core lzwdr-dict-hash lzwdr-dict-trie";
 
 /// Measures every optimisation, and rewrites the report's list of them.
 pub fn run(bench: &Bench) -> Result<()> {

@@ -9,4 +9,4 @@ mod title;
 
 pub(super) use digits::{Numerals, write_codes};
 pub(super) use reader::Reader;
-pub(crate) use reader::read_numbers;
+pub use reader::read_numbers;

@@ -217,7 +217,7 @@ impl Reader {
 
 /// Visits every number of a whole `list` with its position, and returns where the list ends. A 0 is a
 /// number like any other, and the list need not end in one.
-pub(crate) fn read_numbers(mut list: &[u8], mut visit: impl FnMut(u64, Position)) -> Result<Position> {
+pub fn read_numbers(mut list: &[u8], mut visit: impl FnMut(u64, Position)) -> Result<Position> {
     let mut reader = Reader { is_zero_ordinary: true, ..Reader::new(true) };
     let mut visit_batch = |reader: &Reader| {
         (0..reader.codes().len()).map(|index| reader.locate(index)).for_each(|(number, at)| visit(number, at))

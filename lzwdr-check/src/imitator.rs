@@ -5,8 +5,8 @@ use std::cmp::Reverse;
 
 use super::patterns::{ByHash, Origin, Patterns, Stretch};
 use super::{Cause, Meaning, Task};
-use crate::rolling_hash::random_word;
-use crate::{Cleanup, Initial, Order, Result};
+use lzwdr_core::internal::{PRIME, check_memory, initial_letters, random_word};
+use lzwdr_core::{Cleanup, Initial, Order, Result};
 
 /// The initial letters, the priming sample and the input, one after the other. Every pattern is in there.
 pub(super) struct Text {
@@ -19,9 +19,14 @@ pub(super) struct Text {
 
 impl Text {
     pub fn new(Task { options, input, .. }: Task<'_>) -> Self {
-        let (letters, sample) = (options.initial.letters(), &options.prime);
+        let (letters, sample) = (initial_letters(&options.initial), &options.prime);
         let (sample_start, input_start) = (letters.len(), letters.len() + sample.len());
-        Self { bytes: [letters, sample, input].concat(), sample_start, input_start, base: random_word() }
+        Self {
+            bytes: [letters, sample, input].concat(),
+            sample_start,
+            input_start,
+            base: random_word() % PRIME,
+        }
     }
 
     /// `stretch` with one more byte, with two more, and so on up to `end`.
@@ -122,7 +127,7 @@ impl<'a> Imitator<'a> {
             Some(phrase) if self.size() < self.capacity => {
                 self.learn(phrase);
                 self.clean_up(phrase);
-                self.task.limits.check_memory(self.patterns.memory())?;
+                check_memory(self.task.limits, self.patterns.memory())?;
             }
             Some(phrase) => self.previous = Some(phrase),
             None => {}

@@ -88,11 +88,12 @@ fn has_idle_cause(guess: &[Cause], task: Task<'_>) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Limits, LzwdrOptions};
+    use lzwdr_core::{Limits, LzwdrOptions};
 
     #[test]
     fn causes_that_cannot_change_the_list_are_not_tried() {
-        let options = &LzwdrOptions { reverse: false, ..LzwdrOptions::default() };
+        let options = &mut LzwdrOptions::default();
+        options.reverse = false;
         let task = Task { options, block_size: 2, input: b"AB", expected: b"", limits: Limits::default() };
         let alone: Vec<Cause> =
             guesses(task).into_iter().filter(|guess| guess.len() == 1).flatten().collect();

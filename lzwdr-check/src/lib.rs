@@ -4,8 +4,7 @@
 //! again with each guess at the mistakes, until it writes a code that the list does not have. Most wrong
 //! guesses end within a few codes. The real encoder knows nothing of those mistakes.
 //!
-//! This is the engine of `lzwdr encode --check`. It is not part of the public interface, and may change in
-//! any version.
+//! This is the engine of `lzwdr encode --check`.
 
 mod cause;
 mod imitator;
@@ -15,8 +14,8 @@ pub use cause::Cause;
 pub use patterns::Origin;
 
 use self::imitator::Imitator;
-use crate::lzwdr::read_numbers;
-use crate::{Limits, LzwdrOptions, Position, Result};
+use lzwdr_core::internal::{check_memory, read_numbers};
+use lzwdr_core::{Limits, LzwdrOptions, Position, Result};
 
 /// No more causes than this are named together.
 pub const MOST_CAUSES: usize = 3;
@@ -88,7 +87,7 @@ pub fn check(task: Task<'_>, list: &[u8]) -> Result<Option<Diagnosis>> {
         read_numbers(list, |number, _| numbers.push(number)).map(|_| numbers)
     };
     // A number takes two bytes or more in a list, and eight here. The imitator copies the input.
-    task.limits.check_memory(5 * (task.expected.len() + list.len()) + 2 * task.input.len())?;
+    check_memory(task.limits, 5 * (task.expected.len() + list.len()) + 2 * task.input.len())?;
     let (expected, found) = (numbers(task.expected)?, numbers(list)?);
     if expected == found {
         return Ok(None);

@@ -4,7 +4,7 @@ mod student;
 
 use lzwdr::textbook::{Algorithm, Cleanup, Initial, LzwdrOptions, Order};
 use lzwdr::{Backend, Limits};
-use lzwdr_core::checker::{Cause, Diagnosis, Origin, Task, check};
+use lzwdr_check::{Cause, Diagnosis, Origin, Task, check};
 use lzwdr_core::conformance::samples::text;
 use student::Student;
 

@@ -9,16 +9,7 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::hash::{BuildHasherDefault, Hasher};
 
-use crate::dictionary::heap_bytes;
-use crate::rolling_hash::folded_product;
-
-const PRIME: u64 = (1 << 61) - 1;
-
-/// `a * b + c` modulo the prime.
-fn multiply_add(a: u64, b: u64, c: u64) -> u64 {
-    let sum = u128::from(a) * u128::from(b) + u128::from(c);
-    ((sum as u64 & PRIME) + (sum >> 61) as u64) % PRIME
-}
+use lzwdr_core::internal::{folded_product, multiply_add};
 
 /// Some bytes of the text, read forwards or backwards, with the hashes of both readings.
 #[derive(Clone, Copy)]
@@ -43,7 +34,7 @@ impl Stretch {
 
     /// This forward stretch with the next byte of `text`.
     pub fn extended(self, text: &[u8], base: u64) -> Self {
-        let (base, digit) = (base % PRIME, u64::from(text[self.end]) + 1);
+        let digit = u64::from(text[self.end]) + 1;
         Self {
             end: self.end + 1,
             hash: multiply_add(self.hash, base, digit),
@@ -133,6 +124,7 @@ impl Patterns {
     }
 
     pub fn memory(&self) -> usize {
-        heap_bytes(&self.by_code) + self.codes.capacity() * size_of::<(u64, usize, u8)>()
+        self.by_code.capacity() * size_of::<(Stretch, Origin)>()
+            + self.codes.capacity() * size_of::<(u64, usize, u8)>()
     }
 }
