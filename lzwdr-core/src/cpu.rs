@@ -66,11 +66,11 @@ fn with_avx2<R>(work: impl FnOnce() -> R) -> R {
 /// Tells the compiler that the branch which calls this is seldom taken.
 #[cold]
 #[inline(always)]
-pub(crate) fn rarely() {}
+pub fn rarely() {}
 
 /// Starts to load `item` into the cache, where the processor can.
 #[inline(always)]
-pub(crate) fn prefetch<T>(item: *const T) {
+pub fn prefetch<T>(item: *const T) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: every x86-64 processor has the instruction, and it faults on no address.
     unsafe {

@@ -3,6 +3,7 @@
 
 pub use crate::algorithm::{auto_decoder, auto_encoder};
 pub use crate::container::frames::{Compressor, Decompressor, Seeker};
+pub use crate::cpu::{prefetch, rarely};
 pub use crate::dictionary::dynamic::DynDictionary;
 pub use crate::lzwdr::read_numbers;
 pub use crate::rolling_hash::{PRIME, folded_product, multiply_add, random_word};

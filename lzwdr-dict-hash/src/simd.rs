@@ -1,5 +1,4 @@
-//! The two things that the table asks of the processor:
-//! [`matches()`] and [`prefetch`]. Each has a portable form with the same result.
+//! Comparing the eight tags of a bucket at once: [`matches()`]. It has a portable form with the same result.
 //!
 //! SSE2 is detected at run time. Every x86-64 processor has it, so there the test costs nothing.
 
@@ -37,17 +36,6 @@ fn matches_sse2(tags: &[u16; 8], tag: u16) -> u32 {
     let tags: arch::__m128i = unsafe { std::mem::transmute(*tags) };
     arch::_mm_movemask_epi8(arch::_mm_cmpeq_epi16(tags, arch::_mm_set1_epi16(tag.cast_signed())))
         .cast_unsigned()
-}
-
-/// Starts to load `item` into the cache, where the processor can.
-#[inline]
-pub(crate) fn prefetch<T>(item: *const T) {
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: every x86-64 processor has the instruction, and it faults on no address.
-    unsafe {
-        arch::_mm_prefetch::<{ arch::_MM_HINT_T0 }>(item.cast());
-    }
-    let _ = item;
 }
 
 #[cfg(test)]

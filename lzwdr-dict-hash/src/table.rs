@@ -15,9 +15,8 @@
 
 #![allow(unsafe_code)]
 
-use std::hash::{BuildHasher, RandomState};
-
 use lzwdr_core::Code;
+use lzwdr_core::internal::{prefetch, random_word, rarely};
 
 use crate::simd::{self, MASK_BITS};
 
@@ -29,7 +28,7 @@ pub(crate) const LOAD: usize = 5;
 /// ratio, which spreads consecutive numbers evenly. The rest is random, so that an input cannot aim
 /// at one part of the table.
 pub(crate) fn random_multiplier() -> u64 {
-    0x9E37_79B9_0000_0001 | RandomState::new().hash_one(0) >> 32
+    0x9E37_79B9_0000_0001 | random_word() >> 32
 }
 
 /// A code, and a key whose meaning is up to the table's owner.
@@ -64,11 +63,6 @@ impl Address {
         (self.hash >> 32) as u32
     }
 }
-
-/// Tells the compiler that the branch which calls this is seldom taken.
-#[cold]
-#[inline(always)]
-fn rarely() {}
 
 pub(crate) struct Table {
     tags: Box<[Tags]>,
@@ -118,7 +112,7 @@ impl Table {
             let (tags, bucket) =
                 unsafe { (self.tags.get_unchecked(index), self.buckets.get_unchecked(index)) };
             // Most searches hit, so the entries are fetched without waiting for the tags.
-            simd::prefetch(bucket);
+            prefetch(bucket);
             let mut hits = simd::matches(tags, address.tag);
             while hits != 0 {
                 let entry = bucket.0[(hits.trailing_zeros() / MASK_BITS) as usize % 8];
@@ -175,14 +169,14 @@ impl Table {
     /// Starts to load the tags of `address`, where the processor can.
     #[inline(always)]
     pub fn prefetch_tags(&self, address: Address) {
-        simd::prefetch(self.tags.as_ptr().wrapping_add(self.home(address)));
+        prefetch(self.tags.as_ptr().wrapping_add(self.home(address)));
     }
 
     /// Starts to load its tags and its entries.
     #[inline(always)]
     pub fn prefetch(&self, address: Address) {
         self.prefetch_tags(address);
-        simd::prefetch(self.buckets.as_ptr().wrapping_add(self.home(address)));
+        prefetch(self.buckets.as_ptr().wrapping_add(self.home(address)));
     }
 
     pub fn memory(&self) -> usize {

@@ -7,6 +7,8 @@ use anyhow::Result;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
+use crate::marker::{Area, Marker};
+
 const SIZE: (u32, u32) = (860, 520);
 const LEGEND_WIDTH: i32 = 170;
 /// Plotters draws this size as letters of about 13 pixels.
@@ -17,18 +19,6 @@ const HALF_LINE: i32 = 7;
 
 /// A position on the page, in pixels.
 type Pixel = (i32, i32);
-
-const CIRCLE: &[Pixel] = &[(5, 2), (2, 5), (-2, 5), (-5, 2), (-5, -2), (-2, -5), (2, -5), (5, -2)];
-/// The colour and the outline of each series' marker.
-const MARKERS: [(RGBColor, &[Pixel]); 7] = [
-    (RGBColor(0, 80, 170), CIRCLE),
-    (RGBColor(0, 135, 150), &[(0, -7), (5, 0), (0, 7), (-5, 0)]),
-    (RGBColor(0, 0, 0), &[(-4, -4), (4, -4), (4, 4), (-4, 4)]),
-    (RGBColor(200, 85, 0), &[(0, -7), (6, 4), (-6, 4)]),
-    (RGBColor(150, 60, 150), &[(0, 7), (6, -4), (-6, -4)]),
-    (RGBColor(40, 125, 40), &[(7, 0), (-4, 6), (-4, -6)]),
-    (RGBColor(105, 105, 105), &[(-7, 0), (4, 6), (4, -6)]),
-];
 
 pub struct Point {
     pub x: f64,
@@ -79,7 +69,7 @@ impl Chart {
         Ok(svg)
     }
 
-    fn draw(&self, page: &DrawingArea<SVGBackend, plotters::coord::Shift>) -> Result<()> {
+    fn draw(&self, page: &Area) -> Result<()> {
         let ((left, right), (bottom, top)) = (self.range(|point| point.x.ln()), self.range(|point| point.y));
         let bottom = bottom.max(0.0);
         page.fill(&WHITE)?;
@@ -106,14 +96,12 @@ impl Chart {
             self.series.iter().map(|series| series.points.iter().map(pixel).collect()).collect();
         let mut obstacles = Obstacles::of(&lines);
         for (index, (series, line)) in self.series.iter().zip(&lines).enumerate() {
-            let (colour, outline) = MARKERS[index % MARKERS.len()];
+            let marker = Marker::nth(index);
+            let colour = marker.colour;
             let (style, key) =
                 (centred.color(&colour), (SIZE.0 as i32 - LEGEND_WIDTH + 22, 60 + 24 * index as i32));
             page.draw(&PathElement::new(&line[..], colour.mix(0.6).stroke_width(2)))?;
-            for &(x, y) in line.iter().chain([&key]) {
-                let corners: Vec<Pixel> = outline.iter().map(|corner| (x + corner.0, y + corner.1)).collect();
-                page.draw(&Polygon::new(corners, colour))?;
-            }
+            line.iter().chain([&key]).try_for_each(|&at| marker.draw(page, at))?;
             page.draw_text(
                 &series.name,
                 &style.pos(Pos::new(HPos::Left, VPos::Center)),

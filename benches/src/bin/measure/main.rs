@@ -7,6 +7,8 @@ mod chart;
 mod command;
 mod dictionaries;
 mod levels;
+#[path = "../../../../lzwdr-cli/src/compare/page/marker.rs"]
+mod marker;
 mod optimisations;
 mod pages;
 mod rounds;

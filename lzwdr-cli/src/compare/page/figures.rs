@@ -5,7 +5,7 @@ use anyhow::Result;
 
 use super::bars::{self, Bar, Group};
 use super::escape;
-use super::mark::Mark;
+use super::marker::Marker;
 use super::points::{self, Point, Series};
 use crate::compare::plan::Setting;
 use crate::compare::row::{Figures, Row, Section};
@@ -37,15 +37,15 @@ fn key(items: impl Iterator<Item = Result<String>>) -> Result<String> {
 }
 
 fn points_with_key(axes: (&str, &str), series: &[Series], is_joined: bool) -> Result<String> {
-    let items = series.iter().map(|series| Ok(format!("{} {}", series.mark.icon()?, escape(&series.name))));
+    let items = series.iter().map(|series| Ok(format!("{} {}", series.marker.icon()?, escape(&series.name))));
     Ok(points::draw(axes, series, is_joined)? + &key(items)?)
 }
 
 /// The series with this name, which is added if it is new.
-fn series_named(series: &mut Vec<Series>, name: String, mark: Mark) -> &mut Series {
+fn series_named(series: &mut Vec<Series>, name: String, marker: Marker) -> &mut Series {
     let index = series.iter().position(|series| series.name == name).unwrap_or(series.len());
     if index == series.len() {
-        series.push(Series { name, mark, points: Vec::new() });
+        series.push(Series { name, marker, points: Vec::new() });
     }
     &mut series[index]
 }
@@ -62,7 +62,7 @@ fn speed(section: &Section, title: &str, timing: fn(&Figures) -> Timing) -> Resu
         let speed = row.outcome.map(|figures| row.speed(timing(&figures)));
         Bar {
             name: if has_groups { row.backend.into() } else { row.setting.to_string() },
-            mark: Mark::of_backend(row.backend),
+            marker: Marker::of_backend(row.backend),
             value: speed.map_or(0.0, |speed| speed.median),
             range: speed.ok().map(|speed| (speed.min, speed.max)),
             label: speed
@@ -86,11 +86,13 @@ fn speed_against_memory(section: &Section) -> Result<String> {
             figures.dictionary_bytes > 0 && (row.setting.level.is_none() || figures.work.lookups > 0)
         });
         for (row, figures) in plotted {
-            series_named(&mut series, row.backend.into(), Mark::of_backend(row.backend)).points.push(Point {
-                x: figures.dictionary_bytes as f64,
-                y: row.speed(figures.encode).median,
-                label: if is_numbered { format!("#{number}") } else { String::new() },
-            });
+            series_named(&mut series, row.backend.into(), Marker::of_backend(row.backend)).points.push(
+                Point {
+                    x: figures.dictionary_bytes as f64,
+                    y: row.speed(figures.encode).median,
+                    label: if is_numbered { format!("#{number}") } else { String::new() },
+                },
+            );
             numbers.push(format!("<b>#{number}</b> {}", escape(&row.setting.to_string())));
         }
     }
@@ -111,7 +113,7 @@ fn compression(section: &Section) -> Result<String> {
         let value = row.ratio(figures.packed_bytes)?;
         Some(Bar {
             name: row.setting.to_string(),
-            mark: Mark::NEUTRAL,
+            marker: Marker::NEUTRAL,
             value,
             range: None,
             label: number::ratio(value),
@@ -130,10 +132,10 @@ fn by_dictionary_size(section: &Section) -> Result<String> {
     let mut series = Vec::new();
     for (row, figures) in settings(section) {
         if let Some((size, y)) = row.setting.dict_size.zip(row.ratio(figures.packed_bytes)) {
-            let (name, mark) =
-                (Setting { dict_size: None, ..row.setting.clone() }, Mark::colourless(series.len()));
+            let (name, marker) =
+                (Setting { dict_size: None, ..row.setting.clone() }, Marker::colourless(series.len()));
             let point = Point { x: size.into(), y, label: String::new() };
-            series_named(&mut series, name.to_string(), mark).points.push(point);
+            series_named(&mut series, name.to_string(), marker).points.push(point);
         }
     }
     series.retain(|series| series.points.len() > 1);

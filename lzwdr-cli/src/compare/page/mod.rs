@@ -1,11 +1,12 @@
 //! The report as one HTML page, with its style and its charts inside it and no script.
 //!
-//! [`figures`] chooses the charts, [`bars`] and [`points`] draw them, and [`mark`] gives each backend
-//! its look.
+//! [`figures`] chooses the charts, [`bars`] and [`points`] draw them, and [`look`] gives each backend
+//! its [`marker`].
 
 mod bars;
 mod figures;
-mod mark;
+mod look;
+mod marker;
 mod points;
 
 use anyhow::Result;

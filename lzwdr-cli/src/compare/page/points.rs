@@ -5,7 +5,8 @@ use anyhow::Result;
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use super::mark::{self, FONT, GRID, Mark, WIDTH};
+use super::look::{self, FONT, GRID, WIDTH};
+use super::marker::Marker;
 
 pub struct Point {
     /// This must be above 0.
@@ -16,7 +17,7 @@ pub struct Point {
 
 pub struct Series {
     pub name: String,
-    pub mark: Mark,
+    pub marker: Marker,
     pub points: Vec<Point>,
 }
 
@@ -27,7 +28,7 @@ pub fn draw((x_axis, y_axis): (&str, &str), series: &[Series], is_joined: bool) 
     let low = (exponents().fold(f64::MAX, f64::min) - 0.2).floor();
     let high = (exponents().fold(0.0, f64::max) + 0.2).ceil();
     let top = points().map(|point| point.y).fold(1e-6, f64::max);
-    mark::canvas((WIDTH, 300), |area| {
+    look::canvas((WIDTH, 300), |area| {
         let mut chart = ChartBuilder::on(area)
             .margin(6)
             .margin_right(24)
@@ -41,7 +42,7 @@ pub fn draw((x_axis, y_axis): (&str, &str), series: &[Series], is_joined: bool) 
             .x_labels(((high - low) as usize + 1).min(8))
             .y_labels(6)
             .x_label_formatter(&power_of_two)
-            .y_label_formatter(&mark::tick)
+            .y_label_formatter(&look::tick)
             .x_desc(x_axis)
             .y_desc(y_axis)
             .label_style(FONT)
@@ -50,11 +51,11 @@ pub fn draw((x_axis, y_axis): (&str, &str), series: &[Series], is_joined: bool) 
             let places: Vec<(i32, i32)> =
                 series.points.iter().map(|point| chart.backend_coord(&(point.x.log2(), point.y))).collect();
             if is_joined {
-                area.draw(&PathElement::new(places.clone(), series.mark.colour.stroke_width(2)))?;
+                area.draw(&PathElement::new(places.clone(), series.marker.colour.stroke_width(2)))?;
             }
             for (point, (x, y)) in series.points.iter().zip(places) {
-                series.mark.draw(area, (x, y))?;
-                area.draw_text(&point.label, &mark::text(HPos::Left), (x + 9, y))?;
+                series.marker.draw(area, (x, y))?;
+                area.draw_text(&point.label, &look::text(HPos::Left), (x + 9, y))?;
             }
         }
         Ok(())
