@@ -7,14 +7,9 @@ use std::process::ExitCode;
 
 use lzwdr::{Backend, Error};
 
-use crate::files::printable;
-
 /// The options that a code list has to be decoded with.
 pub const LIST_OPTIONS: &str =
     "--dict-size, --cleanup, --order, --no-reverse, --initial, --alphabet and --prime";
-/// The ways to need less memory, for when the system runs out and nothing is known of the job.
-pub const SMALLER_JOB: &str =
-    "use a smaller --dict-size or --block-size, a lower level, fewer threads (-T) or another --backend";
 
 /// A wrong command line, for which the exit status is 2.
 #[derive(Debug, thiserror::Error)]
@@ -132,4 +127,13 @@ fn cure(error: &Error) -> Option<String> {
         }
         _ => return None,
     })
+}
+
+/// A path as text that is safe to print.
+pub fn printable(path: &Path) -> String {
+    let mut text = String::new();
+    for character in path.to_string_lossy().chars() {
+        if character.is_control() { text.extend(character.escape_default()) } else { text.push(character) }
+    }
+    text
 }

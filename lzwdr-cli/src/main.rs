@@ -1,17 +1,13 @@
 //! The `lzwdr` command. It has no codec logic: [`args`] reads the command line, [`files`]
 //! keeps data safe, and [`everyday`], [`textbook`] and [`compare`] are the three jobs.
 
-mod alphabet;
 mod args;
-mod check;
 mod compare;
 mod everyday;
 mod failure;
 mod files;
 mod generate;
 mod progress;
-mod report;
-mod stepper;
 mod system;
 mod textbook;
 

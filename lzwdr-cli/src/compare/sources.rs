@@ -7,8 +7,8 @@ use lzwdr::{Error, Limits};
 use walkdir::WalkDir;
 
 use super::names;
-use crate::failure::Failures;
-use crate::files::{Input, printable};
+use crate::failure::{Failures, printable};
+use crate::files::Input;
 
 pub struct Source {
     path: PathBuf,

@@ -15,8 +15,8 @@ use self::formats::Engine;
 pub use self::formats::format_of;
 use self::names::Suffixes;
 use crate::args::{AlgorithmName, Common, EverydayArgs, Format};
-use crate::failure::{Failures, command_for, refuse_if, say, smaller_backend, with_ways_to_save};
-use crate::files::{Input, Output, Target, printable};
+use crate::failure::{Failures, command_for, printable, refuse_if, say, smaller_backend, with_ways_to_save};
+use crate::files::{Input, Output, Target};
 
 struct Job<'a> {
     args: &'a EverydayArgs,

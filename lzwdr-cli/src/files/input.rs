@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, bail, ensure};
 use same_file::Handle;
 
-use super::printable;
+use crate::failure::printable;
 use crate::progress::Progress;
 use crate::system;
 

@@ -12,15 +12,6 @@ pub use input::Input;
 pub use later::LaterOutput;
 pub use output::{Output, Target};
 
-/// A path as text that is safe to print.
-pub fn printable(path: &Path) -> String {
-    let mut text = String::new();
-    for character in path.to_string_lossy().chars() {
-        if character.is_control() { text.extend(character.escape_default()) } else { text.push(character) }
-    }
-    text
-}
-
 /// `path` with a dot and `suffix` added.
 pub fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
     let mut name = path.as_os_str().to_owned();

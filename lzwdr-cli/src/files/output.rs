@@ -10,8 +10,9 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use same_file::Handle;
 
+use super::Input;
 use super::pending::Pending;
-use super::{Input, printable};
+use crate::failure::printable;
 use crate::system::{self, Device, Writer};
 
 pub enum Target {

@@ -5,10 +5,10 @@ use std::io::{self, BufWriter, Write};
 use anyhow::Result;
 use lzwdr::textbook::{Codec, Event};
 
+use super::report::push_escaped;
 use super::tree::Tree;
 use crate::args::AlgorithmName;
 use crate::files::{Input, LaterOutput};
-use crate::report::push_escaped;
 
 pub struct Dump {
     file: LaterOutput,

@@ -4,14 +4,14 @@ use anyhow::anyhow;
 use lzwdr::textbook::Algorithm;
 use lzwdr::{Error, Limits, Position};
 
+use super::alphabet;
 use super::excerpt::Excerpt;
+use super::report::Setup;
 use super::retry;
-use crate::alphabet;
 use crate::args::{AlgorithmName, Format};
 use crate::everyday::format_of;
 use crate::failure::{LIST_OPTIONS, command_for, say, smaller_backend, with_ways_to_save};
 use crate::files::Input;
-use crate::report::Setup;
 
 /// What is kept of the input in case something goes wrong.
 #[derive(Default)]

@@ -1,9 +1,13 @@
 //! `encode` and `decode`: one textbook codec, run on one file under the eye of a [`Report`].
 
+mod alphabet;
+mod check;
 mod dump;
 mod evidence;
 mod excerpt;
+mod report;
 mod retry;
+mod stepper;
 mod tree;
 mod watchers;
 
@@ -16,12 +20,11 @@ use lzwdr::textbook::{Algorithm, Codec, Initial, LzwdrOptions, Writer};
 use lzwdr::{Backend, Error, Limits};
 
 use self::evidence::{Evidence, with_cure};
+use self::report::{Outcome, Report, Setup};
 use self::watchers::{Extras, watched};
-use crate::alphabet;
 use crate::args::{AlgorithmName, Common, DecodeArgs, EncodeArgs, name_of};
 use crate::failure::{Failures, Usage, refuse_if, say, warn_of_reserved_flags};
 use crate::files::{Input, Output, Target, with_suffix};
-use crate::report::{Outcome, Report, Setup};
 
 pub fn encode(encode_args: &EncodeArgs, common: &Common, failures: &mut Failures) -> Result<()> {
     let args = &encode_args.textbook;
@@ -54,7 +57,7 @@ fn check(mut setup: Setup<'_>, list: &Path, common: &Common) -> Result<bool> {
     let Algorithm::Lzwdr(options) = &setup.algorithm else {
         return Err(Usage(format!("--check does not apply to {}", name_of(setup.name))).into());
     };
-    crate::check::run(list, setup.args, options, &mut *new_codec(&setup, common.limits(None))?, common)
+    check::run(list, setup.args, options, &mut *new_codec(&setup, common.limits(None))?, common)
 }
 
 pub fn decode(decode_args: &DecodeArgs, common: &Common) -> Result<()> {

@@ -7,11 +7,11 @@ use anyhow::Result;
 use lzwdr::textbook::{Codec, Event, Observer};
 
 use super::dump::Dump;
+use super::report::{Outcome, Report, Setup};
+use super::stepper::Stepper;
 use crate::args::{self, AlgorithmName, EncodeArgs};
 use crate::failure::refuse_if;
 use crate::files::{Input, LaterOutput, Target};
-use crate::report::{Outcome, Report, Setup};
-use crate::stepper::Stepper;
 
 /// The files that are written after the coded output.
 #[derive(Default)]

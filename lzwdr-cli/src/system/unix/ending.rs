@@ -102,10 +102,9 @@ pub fn end_for_closed_pipe() -> ! {
 /// Removes the temporary file, says how to need less memory, and exits with status 1.
 pub fn end_for_lack_of_memory() -> ! {
     remove_temporary();
-    for part in ["lzwdr: the system is out of memory; ", crate::failure::SMALLER_JOB, "\n"] {
-        // SAFETY: the pointer and length are those of a string.
-        unsafe { libc::write(libc::STDERR_FILENO, part.as_ptr().cast(), part.len()) };
-    }
+    let message = crate::system::OUT_OF_MEMORY;
+    // SAFETY: the pointer and length are those of a string.
+    unsafe { libc::write(libc::STDERR_FILENO, message.as_ptr().cast(), message.len()) };
     // SAFETY: it takes no pointer, and runs no destructor that could allocate.
     unsafe { libc::_exit(1) }
 }

@@ -31,6 +31,6 @@ pub fn end_for_closed_pipe() -> ! {
 }
 
 pub fn end_for_lack_of_memory() -> ! {
-    let _ = writeln!(io::stderr(), "lzwdr: the system is out of memory; {}", crate::failure::SMALLER_JOB);
+    let _ = io::stderr().write_all(crate::system::OUT_OF_MEMORY.as_bytes());
     end()
 }

@@ -12,7 +12,7 @@ use lzwdr::textbook::{Codec, Event};
 
 use self::recording::Recording;
 use crate::files::{Input, LaterOutput};
-use crate::report::{Outcome, Setup};
+use crate::textbook::report::{Outcome, Setup};
 
 /// Each script uses the ones before it.
 const SCRIPTS: [&str; 6] = [

@@ -3,7 +3,7 @@
 use lzwdr::textbook::Order;
 use lzwdr_check::{BUDGET, Cause, Diagnosis, Difference, MOST_CAUSES, Meaning, Origin, Task};
 
-use crate::report::shortened;
+use crate::textbook::report::shortened;
 
 /// The widest pattern, which leaves room for its label on a line of 80 columns.
 const WIDTH: usize = 40;

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::{Outcome, Setup, shortened};
 use crate::args::{AlgorithmName, name_of};
-use crate::files::printable;
+use crate::failure::printable;
 
 const CREATED: &str = "2026-12-21";
 

@@ -7,7 +7,7 @@ use lzwdr::textbook::{Algorithm, Codec, Event, Learnt, Order};
 use serde::{Serialize, Serializer};
 
 use crate::args::name_of;
-use crate::report::{Outcome, Setup};
+use crate::textbook::report::{Outcome, Setup};
 
 /// The most steps. Each takes about 70 bytes of the page, and nobody steps through more.
 const MOST_STEPS: usize = 2000;

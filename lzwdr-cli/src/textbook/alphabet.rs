@@ -6,7 +6,7 @@
 use anyhow::anyhow;
 use lzwdr::Error;
 
-use crate::report::shortened;
+use super::report::shortened;
 
 /// [`explain`] has to see this many bytes from the wrong one on, unless the input ends sooner.
 pub const LOOK_AHEAD: usize = 8;

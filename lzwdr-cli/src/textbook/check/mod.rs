@@ -11,10 +11,10 @@ use lzwdr::{Error, Limits};
 use lzwdr_check::{Diagnosis, Meaning, Task, check};
 use serde_json::{Value, json};
 
-use crate::alphabet;
 use crate::args::{Common, TextbookArgs};
 use crate::failure::refuse_if;
 use crate::files::{Input, Output, Target};
+use crate::textbook::alphabet;
 
 /// Checks the list in the file `list` against what `encoder` writes, and returns whether they are equal.
 pub fn run(
