@@ -1,12 +1,18 @@
-//! A short input allocates little. This test has a program of its own, since it replaces the allocator.
+//! What the codecs allocate. These tests have a program of their own, since they replace the allocator.
 
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
+use lzwdr::textbook::{Algorithm, LzwdrOptions};
+use lzwdr::{Backend, Limits};
+
 thread_local! {
     static ALLOCATED: Cell<usize> = const { Cell::new(0) };
+    /// The bytes that this thread holds, and the most that it has held.
+    static HELD: Cell<isize> = const { Cell::new(0) };
+    static PEAK: Cell<isize> = const { Cell::new(0) };
 }
 
 struct Counting;
@@ -15,11 +21,14 @@ struct Counting;
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         ALLOCATED.set(ALLOCATED.get() + layout.size());
+        HELD.set(HELD.get() + layout.size() as isize);
+        PEAK.set(PEAK.get().max(HELD.get()));
         // SAFETY: the caller's promises are the ones that `System` needs.
         unsafe { System.alloc(layout) }
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        HELD.set(HELD.get() - layout.size() as isize);
         // SAFETY: as above.
         unsafe { System.dealloc(block, layout) }
     }
@@ -35,5 +44,32 @@ fn compress_allocates_in_proportion_to_its_input() {
         ALLOCATED.set(0);
         lzwdr::compress(&input);
         assert!(ALLOCATED.get() < 24_000 + 200 * size, "{} bytes for {size}", ALLOCATED.get());
+    }
+}
+
+#[test]
+fn the_automaton_stays_within_the_memory_limit() {
+    let input = lzwdr_core::conformance::samples::noise(1, 200_000);
+    for algorithm in [Algorithm::Lzw { bits: 16 }, Algorithm::Lzwdr(LzwdrOptions::default())] {
+        // The peak from when the automaton is due, which is after the dictionary has filled.
+        let peak = |memory: u64| {
+            let mut limits = Limits::default();
+            limits.memory = memory;
+            HELD.set(0);
+            let mut encoder = Backend::Auto.encoder(&algorithm, limits).unwrap();
+            for (number, block) in input.chunks(1000).enumerate() {
+                if number == 150 {
+                    encoder.expect_input(u64::MAX);
+                    PEAK.set(HELD.get());
+                }
+                encoder.write(block, &mut std::io::sink(), None).unwrap();
+            }
+            PEAK.get() as u64
+        };
+        let unlimited = peak(u64::MAX);
+        for memory in (14..=22).map(|twentieths| unlimited * twentieths / 20) {
+            // The limit does not count a block's input and output.
+            assert!(peak(memory) <= memory + 30_000, "{algorithm:?}: {} of {memory}", peak(memory));
+        }
     }
 }

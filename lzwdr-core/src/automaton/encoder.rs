@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use super::matcher::Matcher;
-use super::{Automaton, Trie};
+use super::{Automaton, State, Trie};
 use crate::codec::SLICE;
 use crate::{Code, Codec, Error, Learnt, Limits, Observer, Result, Summary};
 
@@ -22,6 +22,9 @@ pub(crate) trait Freezing: Codec {
 
     /// The number of patterns, once the dictionary can no longer change.
     fn frozen_size(&self) -> Option<u32>;
+
+    /// The bytes of heap memory that the dictionary holds, with anything that is kept for [`trie`](Self::trie).
+    fn memory(&self) -> usize;
 
     /// The frozen dictionary.
     fn trie(&self) -> Trie;
@@ -73,10 +76,10 @@ impl AutoEncoder {
     /// The automaton for a dictionary of `size` patterns, if the memory limit has room for it.
     #[cold]
     fn build(&mut self, size: u32) -> Option<Matcher> {
-        let held = self.ordinary.summary().dictionary_bytes
-            + u64::from(size) * Automaton::BUILDING_BYTES as u64
-            + Matcher::BUFFER_BYTES as u64;
-        let room = usize::try_from(self.limits.memory.checked_sub(held)?).unwrap_or(usize::MAX);
+        let (limit, size) = (usize::try_from(self.limits.memory).unwrap_or(usize::MAX), size as usize);
+        let held = self.ordinary.memory() + size * Automaton::BUILDING_BYTES + Matcher::BUFFER_BYTES;
+        // At least half of the patterns need a cell, since only reversals can be out of reach.
+        let room = limit.checked_sub(held).filter(|&room| room >= size / 2 * size_of::<State>())?;
         let trie = self.ordinary.trie();
         let automaton = Automaton::build(&trie, room)?;
         Some(Matcher::new(automaton, trie.alphabet(), self.ordinary.take_unfinished()))

@@ -43,9 +43,10 @@ impl<D: Dictionary> Freezing for Encoder<D> {
         self.parser
             .parse(slice, observer, |code| self.bits.put(code.into(), self.width, &mut self.output.bytes));
         // The journal only serves the automaton, so it goes before the limit stops the work.
-        let memory = self.parser.memory();
-        self.parser.journal.take_if(|journal| (memory + heap_bytes(journal)) as u64 > self.limits.memory);
-        self.limits.check_memory(memory)
+        if self.limits.check_memory(self.memory()).is_err() {
+            self.parser.journal = None;
+        }
+        self.limits.check_memory(self.parser.memory())
     }
 
     fn release(&mut self, sink: &mut dyn Write) -> Result<()> {
@@ -54,6 +55,10 @@ impl<D: Dictionary> Freezing for Encoder<D> {
 
     fn frozen_size(&self) -> Option<u32> {
         (self.parser.is_full() && self.parser.journal.is_some()).then_some(1 << self.width)
+    }
+
+    fn memory(&self) -> usize {
+        self.parser.memory() + self.parser.journal.as_ref().map_or(0, heap_bytes)
     }
 
     fn trie(&self) -> Trie {

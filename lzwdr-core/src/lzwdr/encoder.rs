@@ -122,6 +122,10 @@ impl<D: Dictionary> Freezing for Encoder<PairStore<D>> {
         self.lexicon.is_frozen().then(|| self.lexicon.size())
     }
 
+    fn memory(&self) -> usize {
+        self.lexicon.memory()
+    }
+
     fn trie(&self) -> Trie {
         self.lexicon.trie()
     }
