@@ -6,10 +6,9 @@
 //! the same byte agree from there on:
 //!
 //! ```text
-//! input            B A B | A B A A B       two stretches, and the patterns A, B, AB and ABA
-//! second lane            | A-B-A A-B       it guesses, and finds ABA and AB
-//! the true run     B A-B - A B A A-B       B, ABA, B, A and AB
-//!                                ^         both start a phrase here
+//! input        B    A    B   |  A     B    A     A    B       the patterns are A, B, AB and ABA
+//! guess                      |  A     AB   ABA   A*   AB      * starts a phrase
+//! true run     B    A*   AB  |  ABA   B*   A*    A*           the two meet here
 //! ```
 //!
 //! So each lane is *stitched* to the one before: the true run goes on into its stretch, and corrects its states
@@ -68,6 +67,7 @@ impl Lanes {
     /// Runs every lane over its stretch. Past the end of the input a lane reads old bytes, to no effect.
     #[inline(never)]
     fn guess(&mut self, cells: &[State]) {
+        // This assertion and the `min` below always hold. They let the compiler drop checks of indices.
         assert!(cells.len() >= 256, "the single bytes have the first cells");
         let mut states = [State::START; LANES];
         states[0] = self.before;
@@ -98,6 +98,7 @@ impl Lanes {
     pub fn gather<T>(&self, items: &mut [T; Self::CAPACITY], item: impl Fn(State, usize) -> T) -> usize {
         let (mut count, mut previous, mut position) = (0, self.before, 0);
         // Each byte writes an item, and only the end of a phrase keeps it. That takes no branch.
+        // The remainder changes nothing, but lets the compiler drop its check of the index.
         let mut take = |state: State| {
             items[count % Self::CAPACITY] = item(previous, position);
             count += usize::from(state.is_single());

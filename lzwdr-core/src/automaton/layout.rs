@@ -14,6 +14,8 @@ pub(super) const MOST_CELLS: usize = 1 << 28;
 /// How far before the end of the array the search for a base starts. Further back would fill more gaps,
 /// and take longer. An only child fits nearly anywhere, so its search goes on from the last one instead.
 const LOOK_BACK: usize = 128;
+/// That search starts this many cells before the last only child, where a gap may fit the next one's byte.
+const GAP_SLACK: usize = 32;
 
 /// The last byte that an empty cell is given. It could only match a step from a base that is a multiple
 /// of 256, and no node gets such a base.
@@ -43,7 +45,8 @@ struct Layout {
 }
 
 impl Layout {
-    /// The single bytes have the first 256 cells, so the other nodes' bases come after those.
+    /// The single bytes have the first 256 cells, so the other nodes' bases come after those. Any byte
+    /// can be subtracted from the first gap, and still leave such a base.
     fn new() -> Self {
         Self { bases: Bitmap::default(), cells: Bitmap::default(), highest_base: 256, first_gap: 512 }
     }
@@ -53,7 +56,7 @@ impl Layout {
     fn place(&mut self, bytes: &[usize]) -> usize {
         let base = if let [byte] = *bytes {
             let base = self.first_fit(self.first_gap - byte, bytes);
-            self.first_gap = self.first_gap.max(base + byte - 32);
+            self.first_gap = self.first_gap.max(base + byte - GAP_SLACK);
             base
         } else {
             self.first_fit(self.highest_base.saturating_sub(LOOK_BACK).max(256), bytes)

@@ -86,6 +86,7 @@ impl Matcher {
             if let Some(observer) = observer {
                 describe(self.state, &self.unfinished, *observer);
             }
+            (self.state, self.unfinished) = (State::START, Vec::new());
         }
     }
 }

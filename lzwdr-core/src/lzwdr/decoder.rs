@@ -29,8 +29,9 @@ pub(crate) struct Decoder<S> {
     /// Room for Pa and one more byte.
     extension: Vec<u8>,
     /// Only the decoder of the `auto` backend has a phrasebook, and only once its dictionary has long been
-    /// frozen. Until then, this is the number of codes that it still waits for.
+    /// frozen.
     phrasebook: Option<Phrasebook>,
+    /// The codes that have yet to come against the frozen dictionary before a phrasebook is started.
     wait: Option<u32>,
 }
 
@@ -85,17 +86,21 @@ impl<S: Store> Decoder<S> {
         let Some(phrasebook) = &mut self.phrasebook else { return 0 };
         let room = Output::FULL - self.output.bytes.len();
         let count = phrasebook.expand(&self.list.codes()[index..], room, &mut self.output.bytes);
-        let first = self.statistics.summary.patterns_found;
-        while let Some(at) = Some(self.next_check.saturating_sub(first) as usize).filter(|&at| at < count) {
-            let [pa, pb] = [index + at - 1, index + at].map(|index| self.list.codes()[index]);
-            let next =
-                self.phrasebook.as_ref().and_then(|book| book.get(pb)).map_or(0, |(entry, _)| entry[0]);
-            self.previous.0 = pa;
-            self.check_frozen(first + at as u64, next, index + at);
-        }
+        self.check_copied(index, count);
         self.previous.0 = self.list.codes()[index + count - 1];
         self.statistics.count_steps(count, self.lexicon.size());
         count
+    }
+
+    /// Checks Pa wherever that is due among the `count` codes from `index` on, which the phrasebook has.
+    fn check_copied(&mut self, index: usize, count: usize) {
+        let phrases = self.statistics.summary.patterns_found;
+        while self.next_check < phrases + count as u64 {
+            let at = index + (self.next_check - phrases) as usize;
+            let pb = self.phrasebook.as_ref().and_then(|book| book.get(self.list.codes()[at]));
+            self.previous.0 = self.list.codes()[at - 1];
+            self.check_frozen(self.next_check, pb.map_or(0, |(bytes, _)| bytes[0]), at);
+        }
     }
 
     /// Decodes the code at `index` in that batch.

@@ -52,6 +52,7 @@ impl Phrasebook {
         let (mut end, mut count) = (0, 0);
         for &code in codes.iter().take((room.min(BUFFER) - 1) / Self::LONGEST) {
             let Some((entry, length)) = self.get(code) else { break };
+            // The remainder changes nothing, but lets the compiler drop its check of the index.
             self.buffer[end % BUFFER..][..CHUNK].copy_from_slice(&entry);
             (end, count) = (end + length, count + 1);
         }

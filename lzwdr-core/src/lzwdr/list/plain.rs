@@ -20,13 +20,18 @@ const MOST_BYTES: usize = 32 * GROUP;
 
 /// Consecutive codes of a list.
 pub(super) struct Batch {
-    /// A copy of the text, behind eight spare bytes so that a whole word can be read before any comma.
+    /// A copy of the text, behind nine spare bytes. So the eight bytes before a code's comma are at the index
+    /// where the next code starts. The second half is never used: with it, a remainder can stand in for a
+    /// check of the index.
     text: [u8; 8 + 2 * MOST_BYTES],
     /// How many bytes after the first code each one starts. One more item follows the last code's comma.
     starts: [u16; 1 + MOST_BYTES + 8],
     words: [[u32; 2]; MOST_BYTES],
     codes: [Code; MOST_BYTES],
     count: usize,
+    /// The bytes that the next batch may take. It follows what the last one took, so that a list which keeps
+    /// ending its batches early does not have much text converted in vain.
+    allowance: usize,
 }
 
 impl Batch {
@@ -37,6 +42,7 @@ impl Batch {
             words: [[0; 2]; MOST_BYTES],
             codes: [0; MOST_BYTES],
             count: 0,
+            allowance: GROUP,
         })
     }
 
@@ -61,10 +67,12 @@ impl Batch {
         accelerated(
             #[inline(always)]
             || {
-                let count = self.find_commas(&text[..text.len().min(MOST_BYTES)]);
+                let count = self.find_commas(&text[..text.len().min(self.allowance)]);
                 self.load_words(count);
                 self.count = self.convert_words(count);
-                self.starts[self.count].into()
+                let taken = usize::from(self.starts[self.count]);
+                self.allowance = (4 * taken + GROUP).min(MOST_BYTES);
+                taken
             },
         )
     }
