@@ -126,6 +126,7 @@ fn run(
         Outcome { summary: codec.summary(), bytes_in: input.bytes_read, bytes_out: output.bytes_written };
     output.commit()?;
     extras.write(&*codec, &input, &outcome)?;
+    report.flush()?;
     warn_of_reserved_flags(&input.name, outcome.summary.reserved_flags);
     if let Some(position) = outcome.summary.mismatch {
         evidence.warn_of_mismatch(position, &input, &setup, limits);

@@ -65,3 +65,10 @@ fn a_terminal_gives_the_width_and_is_told_how_to_drop_a_long_trace() {
         assert!(!report.contains("--trace none"));
     }
 }
+
+#[test]
+fn a_warning_comes_after_the_whole_trace() {
+    let sandbox = Sandbox::with(&[("a.lzwdr", ("98,".repeat(20_000) + "0").as_bytes())]);
+    let report = sandbox.shell("lzwdr decode a.lzwdr 2>&1").text();
+    assert_eq!(report.split_once("warning").unwrap().0.matches("      98  a\n").count(), 20_000);
+}

@@ -129,6 +129,11 @@ impl Report {
         self.stream.flush()
     }
 
+    /// Prints all of the trace so far, so that a warning does not land in the middle of it.
+    pub fn flush(&mut self) -> io::Result<()> {
+        self.stream.flush()
+    }
+
     /// Prints the statistics and the time.
     pub fn end(mut self, setup: &Setup<'_>, outcome: &Outcome, time: Duration) -> io::Result<()> {
         if let Some(tracer) = &self.tracer {
