@@ -1,18 +1,40 @@
 //! A backend that sees only three bits of each hint and fingerprint: [`Blunt`].
+//!
+//! It holds the real backend behind a pointer, so that the codecs are not compiled again for each.
 
-use crate::{Code, Dictionary, Edge};
+use std::cell::Cell;
+
+use super::models::Reference;
+use crate::{Code, Dictionary, Edge, internal};
 
 const MASK: u64 = 0b111;
 
-#[derive(Default)]
-pub(super) struct Blunt<D>(D);
+type NewBackend = fn() -> Box<dyn internal::DynDictionary>;
+
+thread_local! {
+    /// A codec makes its own dictionary, so the kind of backend has to be told to it from outside.
+    static NEW_BACKEND: Cell<NewBackend> = const { Cell::new(|| Box::new(Reference::default())) };
+}
+
+/// From now on, every [`Blunt`] that this thread makes is around a `D`.
+pub(super) fn choose<D: Dictionary>() {
+    NEW_BACKEND.set(|| Box::new(D::default()));
+}
+
+pub(super) struct Blunt<const FILES_FINGERPRINTS: bool>(Box<dyn internal::DynDictionary>);
+
+impl<const FILES_FINGERPRINTS: bool> Default for Blunt<FILES_FINGERPRINTS> {
+    fn default() -> Self {
+        Self(NEW_BACKEND.get()())
+    }
+}
 
 fn blunt(edge: Edge) -> Edge {
     Edge::hinted(edge.prefix(), edge.byte(), edge.hint() & MASK)
 }
 
-impl<D: Dictionary> Dictionary for Blunt<D> {
-    const FILES_FINGERPRINTS: bool = D::FILES_FINGERPRINTS;
+impl<const FILES_FINGERPRINTS: bool> Dictionary for Blunt<FILES_FINGERPRINTS> {
+    const FILES_FINGERPRINTS: bool = FILES_FINGERPRINTS;
 
     fn get(&self, edge: Edge) -> Option<Code> {
         self.0.get(blunt(edge))
@@ -34,8 +56,8 @@ impl<D: Dictionary> Dictionary for Blunt<D> {
         self.0.file(fingerprint & MASK, code);
     }
 
-    fn all_filed(&self, fingerprint: u64, visit: impl FnMut(Code)) {
-        self.0.all_filed(fingerprint & MASK, visit);
+    fn all_filed(&self, fingerprint: u64, mut visit: impl FnMut(Code)) {
+        self.0.all_filed(fingerprint & MASK, &mut visit);
     }
 
     fn any_filed(&self, fingerprint: u64) -> Option<Code> {

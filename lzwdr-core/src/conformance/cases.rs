@@ -220,14 +220,17 @@ pub fn check_container<D: Dictionary>(input: &[u8], level: u32, reverse: bool, b
         writer.finish().expect("within the limits")
     };
     let packed = compress(Writer::new::<D>(Vec::new(), settings), block_size);
-    assert!(
-        packed == compress(Writer::new::<Reference>(Vec::new(), settings), usize::MAX),
-        "level {level} differs"
-    );
+    assert!(packed == compress(reference_writer(settings), usize::MAX), "level {level} differs");
     assert!(packed.len() <= input.len() + input.len() / 10_000 + 48);
     let mut output = Vec::new();
     Reader::new(&packed[..]).read_to_end(&mut output).expect("our own output decodes");
     assert!(output == input, "level {level} did not round-trip");
+}
+
+/// This is not generic, so it is compiled once for all the backends that are tested.
+#[inline(never)]
+fn reference_writer(settings: Settings) -> Writer<Vec<u8>> {
+    Writer::new::<Reference>(Vec::new(), settings)
 }
 
 /// Decodes arbitrary bytes as the payload of a frame of `size`, behind checks that hold. The frame's

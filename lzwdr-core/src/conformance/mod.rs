@@ -109,7 +109,8 @@ pub fn repetitive_inputs<D: Dictionary>() {
 /// The output is unchanged when the backend sees only three bits of each fingerprint, and
 /// when the input is built so that whole fingerprints collide.
 pub fn colliding_fingerprints<D: Dictionary>() {
-    check_random_cases::<Blunt<D>>(1500..1700);
+    blunt::choose::<D>();
+    check_blunt_cases(D::FILES_FINGERPRINTS);
     for seed in 0..20 {
         let input = samples::colliding(&mut Rng::with_seed(seed), 4000);
         for algorithm in [Algorithm::Lzwdr(LzwdrOptions::default()), Algorithm::Lzw { bits: 16 }] {
@@ -128,6 +129,16 @@ pub fn container<D: Dictionary>() {
     }
 }
 
+#[inline(never)]
+fn check_blunt_cases(files_fingerprints: bool) {
+    let check = if files_fingerprints {
+        check_random_cases::<Blunt<true>>
+    } else {
+        check_random_cases::<Blunt<false>>
+    };
+    check(1500..1700);
+}
+
 fn check_random_cases<D: Dictionary>(seeds: std::ops::Range<u64>) {
     for seed in seeds {
         let mut rng = Rng::with_seed(seed);
@@ -138,6 +149,7 @@ fn check_random_cases<D: Dictionary>(seeds: std::ops::Range<u64>) {
 
 #[cfg(test)]
 mod tests {
+    use std::cell::Cell;
     use std::panic::catch_unwind;
 
     use super::Reference;
@@ -145,32 +157,34 @@ mod tests {
 
     crate::conformance_tests!(Reference);
 
+    thread_local!(static FAULT: Cell<u8> = const { Cell::new(0) });
+
     /// The reference backend with one of three faults.
     #[derive(Default)]
-    struct Faulty<const FAULT: u8>(Reference);
+    struct Faulty(Reference);
 
-    impl<const FAULT: u8> Faulty<FAULT> {
+    impl Faulty {
         /// Fault 0 keeps only eight bits of a prefix.
         fn key(edge: Edge) -> Edge {
-            Edge::new(if FAULT == 0 { edge.prefix() % 256 } else { edge.prefix() }, edge.byte())
+            Edge::new(if FAULT.get() == 0 { edge.prefix() % 256 } else { edge.prefix() }, edge.byte())
         }
     }
 
-    impl<const FAULT: u8> Dictionary for Faulty<FAULT> {
+    impl Dictionary for Faulty {
         fn get(&self, edge: Edge) -> Option<Code> {
             self.0.get(Self::key(edge))
         }
 
         /// Fault 1 loses one edge in 300. Its output would still decode.
         fn insert(&mut self, edge: Edge, code: Code) {
-            if FAULT != 1 || !code.is_multiple_of(300) {
+            if FAULT.get() != 1 || !code.is_multiple_of(300) {
                 self.0.insert(Self::key(edge), code);
             }
         }
 
         /// Fault 2 forgets nothing.
         fn clear(&mut self, capacity: usize) {
-            if FAULT != 2 {
+            if FAULT.get() != 2 {
                 self.0.clear(capacity);
             }
         }
@@ -180,15 +194,12 @@ mod tests {
         }
     }
 
-    fn is_caught<D: Dictionary>() -> [bool; 2] {
-        [catch_unwind(super::contract::<D>).is_err(), catch_unwind(super::random_cases::<D>).is_err()]
-    }
-
     #[test]
     fn faulty_backends_are_caught_by_the_contract_and_by_the_models() {
-        assert_eq!(
-            [is_caught::<Faulty<0>>(), is_caught::<Faulty<1>>(), is_caught::<Faulty<2>>()],
-            [[true; 2]; 3]
-        );
+        for fault in 0..3 {
+            FAULT.set(fault);
+            assert!(catch_unwind(super::contract::<Faulty>).is_err(), "{fault}");
+            assert!(catch_unwind(super::random_cases::<Faulty>).is_err(), "{fault}");
+        }
     }
 }
