@@ -61,4 +61,4 @@ jobs:
         with:
           fetch-depth: 0
       - run: cargo install cargo-semver-checks --locked
-      - run: cargo semver-checks --workspace --exclude lzwdr-cli --exclude lzwdr-benches --all-features --baseline-rev "$RELEASE"
+      - run: cargo semver-checks --workspace --exclude lzwdr-check --exclude lzwdr-cli --exclude lzwdr-benches --all-features --baseline-rev "$RELEASE"

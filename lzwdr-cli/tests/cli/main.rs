@@ -1,5 +1,7 @@
 //! The `lzwdr` command as a user meets it. [`Sandbox`] runs it in a directory of its own.
 
+#[cfg(target_os = "linux")]
+mod address_space;
 mod advice;
 mod check;
 mod compare;

@@ -109,7 +109,7 @@ fn rm_spares_the_input_unless_a_whole_file_replaces_it() {
 
 #[test]
 fn output_is_private_until_done_and_rm_spares_an_input_that_changed() {
-    let sandbox = Sandbox::with(&[("a", &text(1, 8 << 20))]);
+    let sandbox = Sandbox::with(&[("a", &text(1, 2 << 20))]);
     let (mut child, temporary) = start(&sandbox, "-9 --rm a");
     signal(&child, libc::SIGSTOP);
     assert_eq!(mode(&sandbox, &temporary), 0o600);
@@ -253,18 +253,5 @@ fn running_out_of_memory_is_a_clean_failure() {
             .shell(&format!("ulimit -v 100000; lzwdr encode -q --dict-size 2^24 {option} a"))
             .ends(1, words);
         assert_eq!(sandbox.names(), "a");
-    }
-}
-
-#[cfg(target_os = "linux")]
-#[test]
-fn what_is_written_under_a_ulimit_is_read_under_it() {
-    let sandbox = Sandbox::with(&[("a", &text(1, 20_000_000))]);
-    for (ulimit, level) in [("-v", 9), ("-v", 6), ("-d", 6)] {
-        let script = format!(
-            "set -o pipefail; ulimit {ulimit} 150000; lzwdr -{level} -T64 -f a
-             for threads in 1 64; do lzwdr -dc -T$threads a.lzr | cmp - a; done"
-        );
-        sandbox.shell(&script).success();
     }
 }

@@ -5,7 +5,7 @@ use std::net::{TcpListener, TcpStream};
 
 use lzwdr::{read, write};
 
-use crate::settings;
+use super::settings;
 
 #[test]
 fn requests_and_replies_cross_a_socket_pair_with_a_flush_after_each() {
@@ -57,7 +57,7 @@ fn finished_frames_are_delivered_when_the_source_stalls_within_the_next() {
             Err(std::io::ErrorKind::WouldBlock.into())
         }
     }
-    let packed = crate::in_frames(b"ping\npong\n", 5, settings(6, 1));
+    let packed = super::in_frames(b"ping\npong\n", 5, settings(6, 1));
     let mut decoder =
         read::Decoder::with_settings(std::io::Read::chain(&packed[..21], Stalled), settings(6, 4));
     assert_eq!(decoder.fill_buf().unwrap(), b"ping\n");
@@ -67,7 +67,7 @@ fn finished_frames_are_delivered_when_the_source_stalls_within_the_next() {
 
 #[test]
 fn finished_frames_are_delivered_after_a_short_read_within_the_next() {
-    let packed = crate::in_frames(b"ping\npong\n", 5, settings(6, 1));
-    let source = std::io::Read::chain(&packed[..21], crate::adapters::Untouchable);
+    let packed = super::in_frames(b"ping\npong\n", 5, settings(6, 1));
+    let source = std::io::Read::chain(&packed[..21], super::adapters::Untouchable);
     assert_eq!(read::Decoder::with_settings(source, settings(6, 4)).fill_buf().unwrap(), b"ping\n");
 }

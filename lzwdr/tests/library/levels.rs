@@ -35,7 +35,7 @@ fn mirrored(half: &[u8]) -> Vec<u8> {
 fn each_level_is_smaller_than_the_one_before_with_its_kind_of_finder() {
     let input = text(3, 4 << 20);
     let sizes: Vec<usize> = (1..=9).map(|level| size(&input, level)).collect();
-    // This text gains only from a longer reach, and level 4 reaches further than levels 5 and 6.
+    // This text gains only from a longer window, and level 4 has a longer one than levels 5 and 6.
     for levels in [&[1, 2, 3, 4, 7][..], &[1, 5, 6, 7, 8, 9], &[3, 6]] {
         assert!(levels.is_sorted_by(|a, b| sizes[a - 1] > sizes[b - 1]), "{sizes:?}");
     }

@@ -5,7 +5,7 @@ use std::io::Write;
 use lzwdr::{Backend, Error, Settings, bulk, compress, list, write};
 use lzwdr_core::conformance::samples::{noise, text};
 
-use crate::settings;
+use super::settings;
 
 fn within(memory: u64, mut settings: Settings) -> Settings {
     settings.limits.memory = memory;

@@ -6,7 +6,7 @@ use lzwdr::seek::Decoder;
 use lzwdr::{Error, Settings, compress};
 use lzwdr_core::conformance::samples::{noise, text};
 
-use crate::{in_frames, settings};
+use super::{in_frames, settings};
 
 fn part(file: &mut (impl Read + Seek), target: SeekFrom, length: u64) -> io::Result<(u64, Vec<u8>)> {
     let (position, mut bytes) = (file.seek(target)?, Vec::new());

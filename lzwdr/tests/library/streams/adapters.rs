@@ -7,8 +7,8 @@ use lzwdr::textbook::{self, Algorithm, LzwdrOptions};
 use lzwdr::{Backend, Error, Limits, bufread, bulk, compress, decompress, read, seek, write};
 use lzwdr_core::conformance::samples::{noise, text};
 
-use crate::flaky::{Flaky, read_all, retry, write_all};
-use crate::{in_frames, settings};
+use super::flaky::{Flaky, read_all, retry, write_all};
+use super::{in_frames, settings};
 
 fn sample(rng: &mut Rng, most: usize) -> Vec<u8> {
     let most = most >> [0, 0, 0, 4, 12][rng.usize(..5)];

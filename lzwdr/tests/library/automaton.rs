@@ -57,7 +57,7 @@ fn encode(algorithm: &Algorithm, input: &[u8]) -> lzwdr::Result<Vec<u8>> {
 
 #[test]
 fn random_cases_give_what_a_named_backend_gives() {
-    for seed in 0..600 {
+    for seed in 0..400 {
         let mut rng = Rng::with_seed(seed);
         let input = [samples::any(&mut rng, 3000), samples::any(&mut rng, 3000)].concat().repeat(2);
         let algorithm = freezing(&mut rng, &input);

@@ -46,7 +46,7 @@ fn backends_threads_and_writes_give_the_same_bytes() {
     let input = [text(1, 1_300_000), noise(2, 200_000), vec![0; 300_000]].concat();
     for level in [1, 4, 6, 7, 8, 9] {
         let expected = pack(&input, settings(level, 1), Backend::Auto);
-        for (&backend, threads) in Backend::ALL.iter().zip([2, 3, 1, 8, 2]) {
+        for (&backend, threads) in Backend::ALL.iter().zip([2, 3, 1, 8].into_iter().cycle()) {
             let mut encoder = Encoder::with_backend(Vec::new(), settings(level, threads), backend);
             for block in input.chunks(70_001) {
                 encoder.write_all(block).unwrap();
