@@ -10,6 +10,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 use lzwdr_core::conformance::samples;
+use tempfile::NamedTempFile;
 
 use crate::bench::{Bench, on_all_cores};
 use crate::command::output_of;
@@ -19,6 +20,8 @@ use crate::rounds::in_turn;
 
 /// Many gains are small, so they get more rounds than the other figures.
 const ROUNDS: usize = 9;
+/// The clock of a noisy machine cannot be trusted with a smaller gain, so that is counted too.
+const SMALL_GAIN: f64 = 1.25;
 /// What a build of the workspace needs.
 const SOURCES: &str =
     "Cargo.toml Cargo.lock benches lzwdr lzwdr-check lzwdr-cli lzwdr-core lzwdr-dict-hash lzwdr-dict-trie";
@@ -112,8 +115,40 @@ fn gain(bench: &Bench, record: &Optimisation, whole: &Path, ablated: &Path) -> R
         Ok(String::from_utf8(output_of(Command::new(probe).arg(&record.job).arg(input))?)?.trim().parse()?)
     })?;
     let ratio = times[1].over(&times[0]);
-    let time =
-        format!("{} **{}**", if ratio.is_within_noise() { "shows" } else { "takes" }, ratio.as_ratio());
-    let time = time + if ratio.is_within_noise() { " in time" } else { " the time" };
-    Ok(time + &growth.map_or(String::new(), |growth| format!(", and writes **{growth:.3}x** the bytes")))
+    let mut effects = Vec::new();
+    effects.extend(growth.map(|growth| format!("writes **{growth:.3}x** the bytes")));
+    if !ratio.is_within_noise() {
+        effects.push(format!("takes **{}** the time", ratio.as_ratio()));
+    }
+    if ratio.is_within_noise() || ratio.median() < SMALL_GAIN {
+        let counts = on_all_cores(&[whole, ablated], |_, probe| simulate(probe, &record.job, input))?;
+        let [instructions, misses] = [0, 1].map(|event| counts[1][event] / counts[0][event]);
+        effects.push(format!(
+            "has **{instructions:.2}x** the instructions with **{misses:.2}x** the cache misses"
+        ));
+    }
+    Ok(effects.join(", and "))
+}
+
+/// The instructions that a job runs, and its misses of the level 1 data cache, as callgrind counts them.
+fn simulate(probe: &Path, job: &str, input: &Path) -> Result<[f64; 2]> {
+    let record = NamedTempFile::new()?;
+    let mut command = Command::new("valgrind");
+    command.args(["--tool=callgrind", "--cache-sim=yes"]);
+    output_of(
+        command
+            .arg(format!("--callgrind-out-file={}", record.path().display()))
+            .arg(probe)
+            .arg(job)
+            .arg(input),
+    )?;
+    let text = fs::read_to_string(&record)?;
+    let words = |key: &str| {
+        text.lines().find_map(|line| line.strip_prefix(key)).unwrap_or_default().split_whitespace()
+    };
+    let count = |event: &str| -> Result<f64> {
+        let found = words("events:").zip(words("summary:")).find(|&(name, _)| name == event);
+        Ok(found.with_context(|| format!("callgrind did not count {event}"))?.1.parse()?)
+    };
+    Ok([count("Ir")?, count("D1mr")? + count("D1mw")?])
 }
