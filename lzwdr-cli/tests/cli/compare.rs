@@ -1,5 +1,6 @@
 //! `compare`. No test here depends on how long anything takes.
 
+use lzwdr::Backend;
 use lzwdr_core::conformance::samples::{noise, text};
 
 use crate::{Outcome, Sandbox};
@@ -12,7 +13,7 @@ fn by_default_every_backend_runs_lzwdr_and_gives_the_size_that_encode_does() {
     let rows = rows.as_array().unwrap();
     assert_eq!(
         rows.iter().map(|row| &row["backend"]).collect::<Vec<_>>(),
-        ["fingerprint", "hash", "trie", "double-array", "buckets"]
+        Backend::ALL.iter().map(|backend| backend.name()).collect::<Vec<_>>()
     );
     for row in rows {
         assert!(
