@@ -86,7 +86,7 @@ pub(crate) fn common_bytes(a: u128, b: u128) -> usize {
     // SAFETY: every x86-64 processor has SSE2. Both types are 16 bytes, and any bits are valid in each.
     return unsafe {
         use std::arch::x86_64::{__m128i, _mm_cmpeq_epi8, _mm_movemask_epi8};
-        let [a, b] = [a, b].map(|chunk| std::mem::transmute::<u128, __m128i>(chunk));
+        let [a, b] = std::mem::transmute::<[u128; 2], [__m128i; 2]>([a, b]);
         _mm_movemask_epi8(_mm_cmpeq_epi8(a, b)).trailing_ones() as usize
     };
     #[cfg(not(target_arch = "x86_64"))]

@@ -99,6 +99,7 @@ impl RollingHash {
     }
 
     /// The hash of `bytes`, which are at least one.
+    #[inline]
     pub fn of(bytes: &[u8], secret: &Secret) -> Self {
         let mut hash = Self::of_byte(bytes[0], secret);
         hash.grow_to(bytes, secret);
@@ -106,7 +107,7 @@ impl RollingHash {
     }
 
     /// Becomes the hash of `text`, which starts with this string.
-    #[inline]
+    #[inline(always)]
     pub fn grow_to(&mut self, text: &[u8], secret: &Secret) {
         self.roll(text, secret, |_, _| true);
     }

@@ -14,12 +14,12 @@ pub struct HashDictionary {
 lzwdr_core::opaque_debug!(HashDictionary);
 
 impl Dictionary for HashDictionary {
-    #[inline]
+    #[inline(always)]
     fn get(&self, edge: Edge) -> Option<Code> {
         self.map.get(&(edge.prefix(), edge.byte())).copied()
     }
 
-    #[inline]
+    #[inline(always)]
     fn insert(&mut self, edge: Edge, code: Code) {
         self.map.insert((edge.prefix(), edge.byte()), code);
     }

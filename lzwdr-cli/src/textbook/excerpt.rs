@@ -15,7 +15,7 @@ pub struct Excerpt {
 impl Excerpt {
     /// Adds the next `block`, as far as that makes no more than `most` bytes.
     pub fn extend(&mut self, block: &[u8], most: usize) {
-        self.bytes.extend(block.iter().take(most.saturating_sub(self.bytes.len())));
+        self.bytes.extend_from_slice(&block[..block.len().min(most.saturating_sub(self.bytes.len()))]);
     }
 
     /// Reads on until it has `most` bytes, if `input` stands right after it. A terminal is not

@@ -59,6 +59,7 @@ impl Extras {
             || self.dump.as_ref().is_some_and(Dump::is_watching)
     }
 
+    #[inline(always)]
     fn observe(&mut self, event: &Event<'_>) {
         if let Some(stepper) = &mut self.stepper {
             stepper.observe(event);

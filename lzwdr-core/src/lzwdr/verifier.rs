@@ -73,8 +73,8 @@ impl Verifier {
         let (Some([forward, backward]), Some(&query)) = (chunks, onwards.first_chunk()) else {
             return self.identify(patterns, chain, &onwards[..length], false);
         };
-        let [forward, backward] =
-            [forward, backward].map(|chunk| common_bytes(u128::from_le_bytes(query), chunk));
+        let query = u128::from_le_bytes(query);
+        let (forward, backward) = (common_bytes(query, forward), common_bytes(query, backward));
         if forward.max(backward) < length {
             self.work.false_hits += 1;
             return None;

@@ -41,7 +41,7 @@ impl FoundLines {
         self.cache.clear();
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn print(&mut self, number: u32, pattern: &[u8], stream: &mut impl Write) -> io::Result<()> {
         match self.cache.get(number as usize % SLOTS) {
             Some(slot) if slot.code == number && slot.length > 0 => {

@@ -108,7 +108,7 @@ impl Report {
         self.tracer.is_some() || self.full.is_some()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn observe(&mut self, event: &Event<'_>) -> io::Result<()> {
         if self.stream.get_ref().is_closed() {
             // Nobody will read the rest, so the codec can go on at its full speed.

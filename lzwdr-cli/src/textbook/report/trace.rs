@@ -55,7 +55,7 @@ impl Tracer {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn observe(&mut self, event: &Event<'_>, stream: &mut impl Write) -> io::Result<()> {
         match *event {
             Event::Phrase { code: number, bytes, .. }

@@ -148,7 +148,9 @@ impl<D: Dictionary> Trie<D> {
     #[inline(always)]
     pub fn prefetch(&self, query: &[u8]) {
         let word = leading_word(query);
-        (3..=PREFETCH).for_each(|length| self.edges.prefetch(short_hint(word, length)));
+        for length in 3..PREFETCH + 1 {
+            self.edges.prefetch(short_hint(word, length));
+        }
     }
 
     /// The longest pattern that starts `query`, within its first `most` bytes, at least two.

@@ -21,16 +21,21 @@ static FOUR_DIGITS: [u32; 10_000] = {
 
 /// Appends each of `codes`, which are from 1 to 99,999,999, and a comma after it.
 pub(in crate::lzwdr) fn write_codes(codes: &[Code], output: &mut Vec<u8>) {
-    let mut end = output.len();
-    output.resize(end + 9 * codes.len(), 0);
-    let text = &mut output[..];
-    for &code in codes {
-        let (room, (digits, count)) = (&mut text[end..end + 9], digits_of(code));
-        room[..8].copy_from_slice(&digits.to_le_bytes());
-        room[count] = b',';
-        end += count + 1;
-    }
-    output.truncate(end);
+    accelerated(
+        #[inline(always)]
+        || {
+            let mut end = output.len();
+            output.resize(end + 9 * codes.len(), 0);
+            let text = &mut output[..];
+            for &code in codes {
+                let (room, (digits, count)) = (&mut text[end..end + 9], digits_of(code));
+                room[..8].copy_from_slice(&digits.to_le_bytes());
+                room[count] = b',';
+                end += count + 1;
+            }
+            output.truncate(end);
+        },
+    );
 }
 
 /// The digits of `code` as text, the first lowest and zeros after the last, and how many there are.
