@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 use criterion::{Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
 use lzwdr_benches::lzwdr;
 use lzwdr_core::{Algorithm, Cleanup, Dictionary, Edge};
-use lzwdr_dict_hash::{BucketsDictionary, FingerprintDictionary, HashDictionary};
+use lzwdr_dict_hash::{BucketsDictionary, CompactDictionary, FingerprintDictionary, HashDictionary};
 use lzwdr_dict_trie::{DoubleArrayDictionary, TrieDictionary};
 
 use crate::recording::{Operation, record};
@@ -91,6 +91,7 @@ fn backends(criterion: &mut Criterion) {
         let (edges, filed) = (record::<false>(&algorithm, &input), record::<true>(&algorithm, &input));
         backend::<FingerprintDictionary, true>(criterion, &format!("{job}/fingerprint"), &filed);
         backend::<BucketsDictionary, true>(criterion, &format!("{job}/buckets"), &edges);
+        backend::<CompactDictionary, false>(criterion, &format!("{job}/compact"), &filed);
         backend::<HashDictionary, false>(criterion, &format!("{job}/hash"), &edges);
         backend::<TrieDictionary, false>(criterion, &format!("{job}/trie"), &edges);
         backend::<DoubleArrayDictionary, false>(criterion, &format!("{job}/double-array"), &edges);

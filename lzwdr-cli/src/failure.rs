@@ -70,9 +70,9 @@ pub fn with_ways_to_save(error: Error, ways: &[(bool, &str)]) -> anyhow::Error {
     error.into()
 }
 
-/// The way to save memory by going back to the default backend, which is the most compact.
+/// The way to save memory by changing to the smallest backend.
 pub fn smaller_backend(backend: Backend, is_used: bool) -> (bool, &'static str) {
-    (is_used && !matches!(backend, Backend::Auto | Backend::Fingerprint), "--backend auto")
+    (is_used && backend != Backend::Compact, "--backend compact")
 }
 
 /// The worst thing that has happened so far.

@@ -23,6 +23,8 @@ backends! {
     /// The table of [`Fingerprint`](Self::Fingerprint), used through edges only. It runs the same
     /// code as the other backends, so it shows what the data structure alone is worth.
     Buckets, "buckets", lzwdr_dict_hash::BucketsDictionary;
+    /// A compact hash table, which needs the least memory.
+    Compact, "compact", lzwdr_dict_hash::CompactDictionary;
 }
 
 /// Defines the enum, and the parts of it that depend on the rows.

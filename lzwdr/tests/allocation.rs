@@ -73,3 +73,15 @@ fn the_automaton_stays_within_the_memory_limit() {
         }
     }
 }
+
+#[test]
+fn the_compact_backend_takes_under_five_bytes_for_a_pattern_even_while_it_grows() {
+    let input = lzwdr_core::conformance::samples::noise(1, 2_400_000);
+    HELD.set(0);
+    PEAK.set(0);
+    let mut encoder = Backend::Compact.encoder(&Algorithm::Lzw { bits: 20 }, Limits::default()).unwrap();
+    input.chunks(10_000).for_each(|block| encoder.write(block, &mut std::io::sink(), None).unwrap());
+    assert_eq!(encoder.summary().dictionary_entries, 1 << 20);
+    assert!(PEAK.get() < 5 << 20, "{}", PEAK.get());
+    assert!(HELD.get().unsigned_abs().abs_diff(encoder.summary().dictionary_bytes as usize) < 100_000);
+}

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use fastrand::Rng;
 use lzwdr_core::conformance::{samples, work};
 use lzwdr_core::{Algorithm, Cleanup, Code, Dictionary, Edge, Error, Limits, LzwdrOptions, internal};
-use lzwdr_dict_hash::{BucketsDictionary, FingerprintDictionary, HashDictionary};
+use lzwdr_dict_hash::{BucketsDictionary, CompactDictionary, FingerprintDictionary, HashDictionary};
 
 const SIZE: usize = 1 << 19;
 
@@ -35,6 +35,7 @@ fn confirming_hits_takes_linear_work_in_both_stores() {
             let counts = [
                 work::count::<FingerprintDictionary>(&options, &input),
                 work::count::<BucketsDictionary>(&options, &input),
+                work::count::<CompactDictionary>(&options, &input),
             ];
             for work in counts.as_flattened() {
                 assert!(work.false_hits < SIZE as u64 / 200, "{name}, {:?}: {work:?}", options.cleanup);
