@@ -163,11 +163,12 @@ fn a_memory_error_names_only_options_that_can_help() {
         ("a", ""),
         ("-1 --backend trie a", ""),
         ("--backend trie a", ""),
-        ("--format z a", ", or use a smaller -b"),
+        ("--format z a", ", or use a smaller -b or --backend compact"),
         ("-d a.lzr", ""),
-        ("encode -q a", ", or use a smaller --dict-size"),
-        ("encode -q -a lz78 --backend trie a", ", or use --backend auto"),
-        ("decode -q a.lzwdr", ""),
+        ("encode -q a", ", or use a smaller --dict-size or --backend compact"),
+        ("encode -q --backend compact a", ", or use a smaller --dict-size"),
+        ("encode -q -a lz78 --backend trie a", ", or use --backend compact"),
+        ("decode -q a.lzwdr", ", or use --backend compact"),
     ] {
         sandbox
             .run(&format!("{line} -o b --memory-limit 50K"))
