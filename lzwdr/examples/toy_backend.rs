@@ -3,7 +3,8 @@
 //! `cargo run --example toy_backend` encodes with it, and `cargo test --example toy_backend`
 //! puts it through the conformance suite.
 
-use lzwdr_core::{Algorithm, Code, Dictionary, Edge, Limits, LzwdrOptions};
+use lzwdr::textbook::{Algorithm, LzwdrOptions};
+use lzwdr::{Code, Dictionary, Edge, Limits};
 
 #[derive(Default)]
 struct SortedLists {
@@ -43,7 +44,7 @@ impl Dictionary for SortedLists {
     }
 }
 
-fn main() -> lzwdr_core::Result<()> {
+fn main() -> lzwdr::Result<()> {
     let mut encoder = Algorithm::Lzwdr(LzwdrOptions::default()).encoder::<SortedLists>(Limits::default())?;
     println!("{}", encoder.run(b"abracadabra")?.escape_ascii());
     Ok(())
