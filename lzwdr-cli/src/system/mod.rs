@@ -6,6 +6,7 @@ mod unix;
 #[cfg(windows)]
 mod windows;
 
+pub use allocator::peak_of;
 #[cfg(unix)]
 pub use unix::*;
 #[cfg(windows)]

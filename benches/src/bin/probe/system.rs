@@ -3,6 +3,7 @@
 #![allow(unsafe_code)]
 
 #[path = "../../../../lzwdr-cli/src/system/allocator.rs"]
+#[allow(dead_code)]
 mod allocator;
 
 fn end_for_lack_of_memory() -> ! {
