@@ -51,7 +51,7 @@ pub struct CompareArgs {
     #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true, default_value = "yes")]
     #[arg(help_heading = "What to compare")]
     pub reversals: Vec<ReversalChoice>,
-    /// Time N rounds [default: until the speeds are steady, or about 3 s for each file]
+    /// Time N rounds; ranks take 5 or more [default: as many as the ranks need]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..), help_heading = "What to compare")]
     pub runs: Option<u16>,
 

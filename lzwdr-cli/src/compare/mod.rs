@@ -1,7 +1,7 @@
 //! `compare`: every chosen combination on every file.
 //!
 //! [`plan`] lists the combinations and [`sources`] the files. [`measure`] turns each file into
-//! [`row`]s, with the help of [`counting`], [`rounds`] and [`timing`]. [`show`] prints the rows, and
+//! [`row`]s, with the help of [`counting`], [`rounds`], [`timing`] and [`signed_rank`]. [`show`] prints the rows, and
 //! [`page`] draws them.
 
 mod clock;
@@ -13,6 +13,7 @@ mod plan;
 mod rounds;
 mod row;
 mod show;
+mod signed_rank;
 mod sources;
 mod timing;
 

@@ -2,7 +2,7 @@
 //! produces it. [`combinations`] makes them from the lists on the command line.
 
 use std::fmt;
-use std::io::{Read, Write};
+use std::io::Write;
 
 use lzwdr::textbook::{Algorithm, Codec, Summary, Writer};
 use lzwdr::{Backend, Level, Limits, Result, Settings};
@@ -51,9 +51,8 @@ pub struct Combination {
 }
 
 impl Combination {
-    /// Replaces `output` with the encoding of `input`. Only a textbook codec has a summary.
-    pub fn encode(&self, input: &[u8], output: &mut Vec<u8>) -> Result<Option<Summary>> {
-        output.clear();
+    /// Encodes `input`. Only a textbook codec has a summary.
+    pub fn encode(&self, input: &[u8], output: &mut dyn Write) -> Result<Option<Summary>> {
         let backend = self.backend.unwrap_or_default();
         match &self.job {
             Job::Textbook(algorithm, limits) => {
@@ -67,15 +66,15 @@ impl Combination {
         }
     }
 
-    /// Replaces `output` with the decoding of `input`.
-    pub fn decode(&self, input: &[u8], output: &mut Vec<u8>) -> Result<()> {
-        output.clear();
+    pub fn decode(&self, input: &[u8], output: &mut dyn Write) -> Result<()> {
         match &self.job {
             Job::Textbook(algorithm, limits) => {
                 feed(self.backend.unwrap_or_default().decoder(algorithm, *limits)?, input, output)?;
             }
             Job::Container(settings) => {
-                lzwdr::read::Decoder::with_settings(input, *settings).read_to_end(output)?;
+                let mut decoder = lzwdr::write::Decoder::with_settings(output, *settings);
+                decoder.write_all(input)?;
+                decoder.finish()?;
             }
         }
         Ok(())
@@ -101,7 +100,8 @@ pub fn combinations(
         !args.levels.is_empty() && !args.algorithms.contains(&Method::Container),
         "--level applies only to the container; add -a lzr",
     )?;
-    let backends = if backends.is_empty() { Backend::ALL } else { backends };
+    let all = [&[Backend::Auto], Backend::ALL].concat();
+    let backends = if backends.is_empty() { &all } else { backends };
     let mut combinations = Vec::new();
     for &method in &args.algorithms {
         let has_reversals = matches!(method, Method::Container | Method::Textbook(AlgorithmName::Lzwdr));

@@ -1,6 +1,8 @@
 //! The results. A [`Row`] is one combination on one file, and a [`Section`] holds the rows of a file
 //! or their totals over all files.
 
+use lzwdr::textbook::Summary;
+
 use super::counting::Work;
 use super::plan::Setting;
 use super::timing::{self, Timing};
@@ -11,37 +13,66 @@ pub enum Failure {
     RoundTrip,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
+pub enum Direction {
+    Encode,
+    Decode,
+}
+
+/// What one direction costs.
+#[derive(Clone)]
+pub struct Cost {
+    pub time: Timing,
+    /// The most heap memory that one run held at once.
+    pub peak_bytes: u64,
+}
+
+impl Cost {
+    /// Whether this is at once clearly faster and smaller than `other`.
+    pub fn beats_on_both(&self, other: &Self) -> bool {
+        self.peak_bytes < other.peak_bytes && self.time.beats(&other.time)
+    }
+
+    fn and(&self, other: &Self) -> Self {
+        Self { time: self.time.and(&other.time), peak_bytes: self.peak_bytes.max(other.peak_bytes) }
+    }
+}
+
+#[derive(Clone)]
 pub struct Figures {
     pub bytes_out: u64,
     /// The size in binary. It differs from `bytes_out` only for LZWdR's decimal list.
     pub packed_bytes: u64,
-    pub codes: Option<u64>,
+    /// What a textbook encoder counted. A total has that of the file with the largest dictionary.
+    pub summary: Option<Summary>,
     /// The container reports no memory of its own, so for it this is only the backend's.
     pub dictionary_bytes: u64,
-    /// The patterns in the dictionary at the end, if the encoder tells.
+    /// The most patterns that the dictionary held, if the encoder tells.
     pub patterns: Option<u64>,
     pub work: Work,
-    pub encode: Timing,
-    pub decode: Timing,
+    pub encode: Cost,
+    pub decode: Cost,
 }
 
 impl Figures {
+    pub fn cost(&self, direction: Direction) -> &Cost {
+        if direction == Direction::Encode { &self.encode } else { &self.decode }
+    }
+
     pub fn bytes_per_pattern(&self) -> Option<f64> {
         self.patterns.map(|patterns| self.dictionary_bytes as f64 / patterns as f64)
     }
 
     /// The figures of two files together. The memory is that of the one that needed more.
-    fn and(self, other: Self) -> Self {
+    fn and(&self, other: &Self) -> Self {
         let larger = if self.dictionary_bytes >= other.dictionary_bytes { self } else { other };
         Self {
             bytes_out: self.bytes_out + other.bytes_out,
             packed_bytes: self.packed_bytes + other.packed_bytes,
-            codes: self.codes.zip(other.codes).map(|(own, others)| own + others),
             work: Work { backend_bytes: larger.work.backend_bytes, ..self.work.and(other.work) },
-            encode: self.encode + other.encode,
-            decode: self.decode + other.decode,
-            ..larger
+            encode: self.encode.and(&other.encode),
+            decode: self.decode.and(&other.decode),
+            ..*larger
         }
     }
 }
@@ -60,8 +91,10 @@ pub struct Row {
     pub backend: &'static str,
     pub bytes_in: u64,
     pub outcome: Result<Figures, Failure>,
-    /// The place by encoding speed among the rows of the same setting.
+    /// The place by encoding speed among the rows of the same setting, unless the rounds are too few.
     pub rank: Option<usize>,
+    /// Whether it was measured, and no row of its setting encodes at once clearly faster and in less memory.
+    pub is_on_frontier: bool,
 }
 
 impl Row {
@@ -69,9 +102,9 @@ impl Row {
         self.outcome.as_ref().ok()
     }
 
-    pub fn speed(&self, timing: Timing) -> Speed {
+    pub fn speed(&self, Cost { time, .. }: &Cost) -> Speed {
         let speed = |seconds: f64| self.bytes_in as f64 / seconds / 1e6;
-        Speed { median: speed(timing.median), min: speed(timing.longest), max: speed(timing.shortest) }
+        Speed { median: speed(time.median), min: speed(time.longest), max: speed(time.shortest) }
     }
 
     /// The size of the input over `bytes`, unless that is 0.
@@ -89,13 +122,16 @@ pub struct Section {
 }
 
 impl Section {
-    /// A section of `rows`, with their ranks filled in.
+    /// A section of `rows`, with their ranks and the frontier filled in.
     pub fn ranked(name: String, mut rows: Vec<Row>) -> Self {
         for group in rows.chunk_by_mut(|a, b| a.setting == b.setting) {
-            let timings: Vec<Timing> = group.iter().filter_map(|row| Some(row.figures()?.encode)).collect();
-            let mut ranks = timing::ranks(&timings).into_iter();
-            for row in group {
-                row.rank = row.figures().and_then(|_| ranks.next());
+            let costs: Vec<Cost> =
+                group.iter().filter_map(|row| Some(row.figures()?.encode.clone())).collect();
+            let ranks = timing::ranks(&costs.iter().map(|cost| &cost.time).collect::<Vec<_>>());
+            let measured = group.iter_mut().filter(|row| row.outcome.is_ok());
+            for ((row, cost), rank) in measured.zip(&costs).zip(ranks) {
+                row.rank = cost.time.can_be_ranked().then_some(rank);
+                row.is_on_frontier = !costs.iter().any(|rival| rival.beats_on_both(cost));
             }
         }
         Self { name, rows, waiting: 0.0 }
@@ -108,7 +144,11 @@ impl Section {
         for file in others {
             for (total, row) in rows.iter_mut().zip(&file.rows) {
                 total.bytes_in += row.bytes_in;
-                total.outcome = total.outcome.and_then(|figures| Ok(figures.and(row.outcome?)));
+                total.outcome = match (&total.outcome, &row.outcome) {
+                    (Ok(sum), Ok(figures)) => Ok(sum.and(figures)),
+                    (&Err(failure), _) | (_, &Err(failure)) => Err(failure),
+                };
+                (total.rank, total.is_on_frontier) = (None, false);
             }
         }
         let waiting = files.iter().map(|file| file.waiting).sum::<f64>() / files.len() as f64;
@@ -130,20 +170,21 @@ impl Section {
 pub mod tests {
     use super::*;
 
-    /// A made-up row for a megabyte of input.
+    /// A made-up row for a megabyte of input. Its memory is as large as its output.
     pub fn row(algorithm: &str, backend: &'static str, bytes_out: u64, seconds: &[f64]) -> Row {
+        let cost = Cost { time: Timing::of(seconds), peak_bytes: bytes_out };
         let figures = Figures {
             bytes_out,
             packed_bytes: bytes_out,
-            codes: None,
+            summary: None,
             dictionary_bytes: bytes_out,
             patterns: None,
             work: Work { lookups: 1, ..Work::default() },
-            encode: Timing::of(seconds),
-            decode: Timing::of(seconds),
+            encode: cost.clone(),
+            decode: cost,
         };
         let setting = Setting { algorithm: algorithm.into(), ..Setting::default() };
-        Row { setting, backend, bytes_in: 1_000_000, outcome: Ok(figures), rank: None }
+        Row { setting, backend, bytes_in: 1_000_000, outcome: Ok(figures), rank: None, is_on_frontier: false }
     }
 
     #[test]
@@ -160,12 +201,23 @@ pub mod tests {
     }
 
     #[test]
+    fn the_frontier_leaves_out_only_what_is_clearly_slower_and_larger() {
+        let rows = [(30, 1.0), (10, 3.0), (20, 4.0), (40, 1.01)]
+            .map(|(bytes, time)| row("a", "hash", bytes, &[time; 5]));
+        let section = Section::ranked("file".into(), rows.into());
+        assert_eq!(
+            section.rows.iter().map(|row| row.is_on_frontier).collect::<Vec<_>>(),
+            [true, true, false, true]
+        );
+    }
+
+    #[test]
     fn a_total_adds_sizes_and_times_and_takes_the_largest_memory() {
         let file = |bytes, seconds| Section::ranked("file".into(), vec![row("a", "hash", bytes, &[seconds])]);
         let total = Section::total(&[file(10, 1.0), file(30, 3.0)]).unwrap();
         let (row, figures) = total.measured().next().unwrap();
         assert_eq!(
-            (figures.bytes_out, figures.dictionary_bytes, row.speed(figures.encode).median),
+            (figures.bytes_out, figures.encode.peak_bytes, row.speed(&figures.encode).median),
             (40, 30, 0.5)
         );
     }

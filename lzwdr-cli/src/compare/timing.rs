@@ -1,103 +1,119 @@
-//! What repeated runs say about a time: [`Timing`], and the [`ranks`] that follow from it.
+//! What the rounds say about a time: [`Timing`], and the [`ranks`] that follow from it.
 //!
-//! The median is the estimate, since one interrupted run cannot move it. How well it is known comes
-//! from the sorted runs too. Each run falls below the true median with a chance of one half, so of
-//! `n` runs about `n/2 ± √n` do, 19 times in 20. The runs at those two places bound the median,
-//! whatever the shape of the noise. Of 16 runs they are the 4th and the 13th.
+//! The median is the estimate, since one interrupted run cannot move it. Rivals are not compared by their
+//! medians, though, but round by round. Whatever slowed the whole machine in a round then cancels.
 
-use std::ops::Add;
+use super::signed_rank;
 
-/// With fewer runs than this, even ranges that do not overlap are often chance.
-pub const FEWEST_TO_RANK: usize = 3;
-/// A smaller difference is not believed, since the placing of code and data in memory can cause it.
-const LEAST_GAP: f64 = 0.05;
-/// With fewer runs than this the bounds are weak, and the difference must be [`WIDE_GAP`].
-const FEWEST_FOR_LEAST_GAP: usize = 5;
-const WIDE_GAP: f64 = 0.25;
-/// A time is steady when the distance between its bounds is at most this share of the median.
+/// A smaller lead is not believed, since the placing of code and data in memory can cause it.
+const LEAST_LEAD: f64 = 1.05;
+/// A lead that seems to be this large is worth more rounds, if those so far do not prove it.
+const LEAD_WORTH_PROVING: f64 = 1.15;
+/// A time is steady when the bounds on its median are at most this share of it apart.
 const STEADY: f64 = 0.04;
 /// A time is noisy when the middle half of its runs spreads over this share of the median.
 const NOISY: f64 = 0.25;
 
 /// Every time is in seconds.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Timing {
-    pub runs: usize,
+    /// The time in each round.
+    rounds: Vec<f64>,
     pub median: f64,
     pub shortest: f64,
     pub longest: f64,
-    /// The bounds on the true median.
-    low: f64,
-    high: f64,
-    /// The distance between the first and the third quartile.
-    spread: f64,
+}
+
+fn sorted(numbers: impl Iterator<Item = f64>) -> Vec<f64> {
+    let mut numbers: Vec<f64> = numbers.collect();
+    numbers.sort_by(f64::total_cmp);
+    numbers
+}
+
+fn median(sorted: &[f64]) -> f64 {
+    (sorted[(sorted.len() - 1) / 2] + sorted[sorted.len() / 2]) / 2.0
 }
 
 impl Timing {
-    /// Sums up the times of some runs, of which there must be at least one.
-    pub fn of(seconds: &[f64]) -> Self {
-        let mut sorted = seconds.to_vec();
-        sorted.sort_by(f64::total_cmp);
-        let (runs, last) = (sorted.len(), sorted.len() - 1);
-        let outside = (runs as f64 / 2.0 - (runs as f64).sqrt() - 1.0).round().max(0.0) as usize;
+    /// Sums up the times of some rounds, of which there must be at least one.
+    pub fn of(rounds: &[f64]) -> Self {
+        let sorted = sorted(rounds.iter().copied());
         Self {
-            runs,
-            median: (sorted[last / 2] + sorted[runs / 2]) / 2.0,
+            rounds: rounds.into(),
+            median: median(&sorted),
             shortest: sorted[0],
-            longest: sorted[last],
-            low: sorted[outside],
-            high: sorted[last - outside],
-            spread: sorted[last - runs / 4] - sorted[runs / 4],
+            longest: sorted[sorted.len() - 1],
         }
     }
 
-    /// Whether more runs would change little.
+    pub fn runs(&self) -> usize {
+        self.rounds.len()
+    }
+
+    /// Whether there are enough rounds for any verdict.
+    pub fn can_be_ranked(&self) -> bool {
+        self.runs() >= signed_rank::FEWEST_ROUNDS
+    }
+
+    /// How far apart the times are, as a share of the median, if so many are left `outside` at each end.
+    fn spread(&self, outside: usize) -> f64 {
+        let sorted = sorted(self.rounds.iter().copied());
+        (sorted[self.runs() - 1 - outside] - sorted[outside]) / self.median
+    }
+
+    /// Whether more rounds would change the median little. Each time falls below the true median with a chance
+    /// of one half, so of `n` times about `n/2 ± √n` do, 19 times in 20. The times at those places bound it.
     pub fn is_steady(&self) -> bool {
-        self.high - self.low <= STEADY * self.median
+        let runs = self.runs() as f64;
+        self.spread((runs / 2.0 - runs.sqrt() - 1.0).round().max(0.0) as usize) <= STEADY
     }
 
-    /// Whether the runs disagree as they do when other programs take the processor.
+    /// Whether the rounds disagree as they do when other programs take the processor.
     pub fn is_noisy(&self) -> bool {
-        self.runs >= FEWEST_TO_RANK && self.spread > NOISY * self.median
+        self.can_be_ranked() && self.spread(self.runs() / 4) > NOISY
     }
 
-    /// Whether the runs show this time to be shorter than `other`.
-    pub fn is_clearly_shorter_than(&self, other: &Self) -> bool {
-        let runs = self.runs.min(other.runs);
-        let gap = if runs < FEWEST_FOR_LEAST_GAP { WIDE_GAP } else { LEAST_GAP };
-        runs >= FEWEST_TO_RANK && self.high < other.low && self.median * (1.0 + gap) < other.median
+    /// How many times as fast as `other` this was, in each round.
+    fn leads_over(&self, other: &Self) -> impl Iterator<Item = f64> {
+        self.rounds.iter().zip(&other.rounds).map(|(own, others)| others / own)
     }
-}
 
-/// The time of two jobs, one after the other. The bounds are added too, which errs towards a tie.
-impl Add for Timing {
-    type Output = Self;
+    /// Whether the rounds show this to be clearly faster than `other`.
+    pub fn beats(&self, other: &Self) -> bool {
+        signed_rank::is_significant(self.leads_over(other).map(|lead| (lead / LEAST_LEAD).ln()).collect())
+    }
 
-    fn add(self, other: Self) -> Self {
+    /// Whether this seems to be well ahead of `other`, but the rounds do not show it yet.
+    pub fn has_unproven_lead_over(&self, other: &Self) -> bool {
+        let lead = median(&sorted(self.leads_over(other))).max(other.median / self.median);
+        lead >= LEAD_WORTH_PROVING && !self.beats(other)
+    }
+
+    /// The time of two jobs, one after the other. It has as many rounds as the one with fewer.
+    pub fn and(&self, other: &Self) -> Self {
         Self {
-            runs: self.runs.min(other.runs),
+            rounds: self.rounds.iter().zip(&other.rounds).map(|(own, others)| own + others).collect(),
             median: self.median + other.median,
             shortest: self.shortest + other.shortest,
             longest: self.longest + other.longest,
-            low: self.low + other.low,
-            high: self.high + other.high,
-            spread: self.spread + other.spread,
         }
     }
 }
 
-/// The rank of each timing, as in a race: 1, 1, 3. A new rank starts only where every timing
-/// before it is clearly shorter than every one after, so two that cannot be told apart share one.
-pub fn ranks(timings: &[Timing]) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..timings.len()).collect();
-    order.sort_by(|&a, &b| timings[a].median.total_cmp(&timings[b].median));
-    let (mut ranks, mut rank) = (vec![0; timings.len()], 1);
-    for place in 0..order.len() {
-        let (before, after) = order.split_at(place);
-        if before.iter().all(|&a| after.iter().all(|&b| timings[a].is_clearly_shorter_than(&timings[b]))) {
-            rank = place + 1;
+/// The rank of each timing, as in a race: 1, 1, 3. Those that none beats come first, then those that none of
+/// the rest beats, and so on. So no timing beats another of its own rank.
+pub fn ranks(timings: &[&Timing]) -> Vec<usize> {
+    let (mut ranks, mut rest) = (vec![0; timings.len()], (0..timings.len()).collect::<Vec<_>>());
+    rest.sort_by(|&a, &b| timings[a].median.total_cmp(&timings[b].median));
+    while !rest.is_empty() {
+        let is_unbeaten = |&index: &usize| !rest.iter().any(|&rival| timings[rival].beats(timings[index]));
+        let mut next: Vec<usize> = rest.iter().copied().filter(is_unbeaten).collect();
+        if next.is_empty() {
+            // They beat each other in a circle, so the medians have to decide.
+            next.push(rest[0]);
         }
-        ranks[order[place]] = rank;
+        next.iter().for_each(|&index| ranks[index] = timings.len() - rest.len() + 1);
+        rest.retain(|index| !next.contains(index));
     }
     ranks
 }
@@ -106,40 +122,32 @@ pub fn ranks(timings: &[Timing]) -> Vec<usize> {
 mod tests {
     use super::*;
 
-    /// Runs that are spread evenly from `shortest` to `longest`.
-    fn between(shortest: f64, longest: f64, runs: usize) -> Timing {
-        let step = (longest - shortest) / (runs - 1) as f64;
-        Timing::of(&(0..runs).map(|run| shortest + step * run as f64).collect::<Vec<_>>())
+    fn ranks_of(rows: &[&[f64]]) -> Vec<usize> {
+        let timings: Vec<Timing> = rows.iter().map(|rounds| Timing::of(rounds)).collect();
+        ranks(&timings.iter().collect::<Vec<_>>())
     }
 
     #[test]
-    fn the_median_its_bounds_and_the_range_come_from_the_sorted_runs() {
-        let timing = between(16.0, 1.0, 16);
-        assert_eq!(
-            [timing.shortest, timing.low, timing.median, timing.high, timing.longest],
-            [1.0, 4.0, 8.5, 13.0, 16.0]
-        );
+    fn the_median_and_the_range_come_from_the_sorted_rounds() {
+        let timing = Timing::of(&[9.0, 1.0, 4.0, 3.0]);
+        assert_eq!([timing.shortest, timing.median, timing.longest], [1.0, 3.5, 9.0]);
     }
 
     #[test]
-    fn twice_as_fast_ranks_above_and_a_small_gap_is_a_tie() {
-        assert_eq!(ranks(&[between(2.0, 2.2, 3), between(1.0, 1.1, 3)]), [2, 1]);
-        assert_eq!(
-            ranks(&[between(1.0, 1.0, 50), between(2.0, 2.0, 50), between(1.03, 1.03, 50)]),
-            [1, 3, 1]
-        );
+    fn twice_as_fast_ranks_above_and_a_small_lead_is_a_tie() {
+        assert_eq!(ranks_of(&[&[1.0; 50], &[2.0; 50], &[1.03; 50]]), [1, 3, 1]);
     }
 
     #[test]
-    fn noise_and_too_few_runs_give_a_tie() {
-        assert_eq!(ranks(&[between(1.0, 3.0, 9), between(1.5, 4.0, 9)]), [1, 1]);
-        assert_eq!(ranks(&[between(1.0, 1.0, 2), between(9.0, 9.0, 2)]), [1, 1]);
-        assert_eq!(ranks(&[between(1.0, 1.0, 4), between(1.1, 1.1, 4)]), [1, 1]);
+    fn noise_that_both_rivals_meet_cancels() {
+        let machine = [1.0, 3.0, 1.5, 2.2, 1.1];
+        assert_eq!(ranks_of(&[&machine.map(|time| 1.2 * time), &machine]), [2, 1]);
     }
 
     #[test]
-    fn a_row_that_overlaps_two_others_joins_them() {
-        assert_eq!(ranks(&[between(1.0, 1.1, 5), between(1.0, 1.4, 5), between(1.3, 1.4, 5)]), [1, 1, 1]);
+    fn a_tie_does_not_pass_along_a_chain() {
+        let noisy = [0.9, 2.4, 1.0, 2.2, 1.5, 1.4];
+        assert_eq!(ranks_of(&[&[1.0; 6], &noisy, &[2.0; 6]]), [1, 1, 3]);
     }
 
     #[test]

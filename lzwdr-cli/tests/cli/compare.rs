@@ -13,7 +13,7 @@ fn by_default_every_backend_runs_lzwdr_and_gives_the_size_that_encode_does() {
     let rows = rows.as_array().unwrap();
     assert_eq!(
         rows.iter().map(|row| &row["backend"]).collect::<Vec<_>>(),
-        Backend::ALL.iter().map(|backend| backend.name()).collect::<Vec<_>>()
+        [&Backend::Auto].into_iter().chain(Backend::ALL).map(|backend| backend.name()).collect::<Vec<_>>()
     );
     for row in rows {
         assert!(
@@ -24,7 +24,7 @@ fn by_default_every_backend_runs_lzwdr_and_gives_the_size_that_encode_does() {
                 && row["bytes_out"] == size
         );
         assert!(
-            ["encode_mb_s", "decode_mb_s", "dictionary_bytes"]
+            ["encode_mb_s", "decode_mb_s", "dictionary_bytes", "peak_bytes", "decode_peak_bytes"]
                 .iter()
                 .all(|&key| row[key].as_f64().unwrap() > 0.0)
         );
@@ -72,7 +72,7 @@ fn the_counts_explain_the_rows() {
     let column = |key: &str| rows.as_array().unwrap().iter().map(|row| row[key].clone()).collect::<Vec<_>>();
     assert_eq!(column("code_path"), ["fingerprints", "edges", "edges", "edges", "edges", "edges", "none"]);
     assert_eq!(column("runs"), [2; 7]);
-    assert_eq!(column("rank"), [1; 7], "two rounds cannot tell rows apart");
+    assert!(column("rank").iter().all(|rank| rank.is_null()), "two rounds cannot tell rows apart");
     assert_eq!(rows[1]["insertions"], rows[2]["insertions"]);
     let number = |row: usize, key: &str| rows[row][key].as_f64().unwrap();
     // LZW looks up every byte but the first, and learns a pattern after every code but the last.
@@ -118,9 +118,12 @@ fn the_plain_table_fits_100_columns_and_ends_with_the_conclusion() {
     let name = "n".repeat(150);
     let sandbox = Sandbox::with(&[(&name, &text(1, 2000))]);
     for options in ["", "-a lzwdr,lzr --dict-size 100000 --cleanup prune --reversals no"] {
-        let table = sandbox.run(&format!("compare --runs 1 {options} {name}")).text();
+        let table = sandbox.run(&format!("compare --runs 5 {options} {name}")).text();
         assert!(table.lines().all(|line| line.len() <= 100), "{table}");
-        assert!(table.rsplit("\n\n").next().unwrap().starts_with("The fastest to encode is"), "{table}");
+        assert!(
+            table.rsplit("\n\n").next().unwrap().replace('\n', " ").contains("The fastest to encode is"),
+            "{table}"
+        );
     }
 }
 
@@ -138,10 +141,10 @@ fn the_page_charts_only_what_can_be_compared() {
     let sandbox = Sandbox::with(&[("a", &text(1, 2000))]);
     let charts = |options: &str| {
         let page = sandbox.run(&format!("compare --runs 1 --html - {options} a")).text();
-        assert!(page.contains("The fastest to encode") && page.contains(env!("CARGO_PKG_VERSION")));
+        assert!(page.contains("There is no verdict on speed") && page.contains(env!("CARGO_PKG_VERSION")));
         page.matches("<figure>").count()
     };
-    assert_eq!(["--backend auto", "", "-a lzw,lz78", "--dict-size 1K,4K"].map(charts), [0, 3, 4, 5]);
+    assert_eq!(["--backend auto", "", "-a lzw,lz78", "--dict-size 1K,4K"].map(charts), [0, 3, 5, 8]);
 }
 
 #[test]
@@ -155,4 +158,34 @@ fn wrong_options_are_usage_errors() {
     ] {
         sandbox.run(&format!("compare {options} a")).ends(2, words);
     }
+}
+
+#[test]
+fn the_peak_has_what_a_backend_held_on_the_way_but_not_the_input_or_the_output() {
+    let sandbox = Sandbox::with(&[("a", &noise(1, 1_000_000))]);
+    let rows = sandbox.run("compare --runs 1 --json -a lzw --backend hash,compact a").json();
+    let number = |row: usize, key: &str| rows[row][key].as_f64().unwrap();
+    // A hashbrown map holds its old table while it fills the new one, which is twice as large.
+    assert!(number(0, "peak_bytes") >= 1.49 * number(0, "dictionary_bytes"));
+    assert!((number(1, "dictionary_bytes")..600_000.0).contains(&number(1, "peak_bytes")));
+    assert_eq!(rows[0]["decode_peak_bytes"], rows[1]["decode_peak_bytes"]);
+}
+
+#[test]
+fn a_row_has_the_statistics_that_encode_gives_and_counts_the_most_patterns_held() {
+    let sandbox = Sandbox::with(&[("a", &text(1, 20_000))]);
+    let rows = sandbox
+        .run("compare --runs 1 --json --backend hash -a lzwdr,lzw --dict-size 1K --cleanup reset a")
+        .json();
+    let reports = ["--cleanup reset", "-a lzw"]
+        .map(|options| sandbox.run(&format!("encode -f --json --dict-size 1K {options} a")).json());
+    assert!(reports[0]["dictionary_entries"].as_u64() < Some(1024) && rows[0]["rc2"].is_null());
+    for (index, key) in [(0, "mean_inserted_length"), (0, "times_full"), (0, "version"), (1, "rc2")] {
+        assert!(rows[index][key] == reports[index][key] && !rows[index][key].is_null(), "{key}");
+    }
+    assert_eq!(rows[0]["bytes_per_pattern"], rows[0]["dictionary_bytes"].as_f64().unwrap() / 1024.0);
+    assert!(
+        rows[0]["machine"].as_str().unwrap().contains(std::env::consts::ARCH)
+            && rows[0]["on_frontier"] == true
+    );
 }

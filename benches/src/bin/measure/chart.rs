@@ -7,18 +7,13 @@ use anyhow::Result;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
+use crate::labels::{Obstacles, Pixel};
 use crate::marker::{Area, Marker};
 
 const SIZE: (u32, u32) = (860, 520);
 const LEGEND_WIDTH: i32 = 170;
 /// Plotters draws this size as letters of about 13 pixels.
 const FONT: (&str, i32) = ("sans-serif", 16);
-/// The width of an average letter, and half the height of a line, in pixels.
-const LETTER_WIDTH: i32 = 8;
-const HALF_LINE: i32 = 7;
-
-/// A position on the page, in pixels.
-type Pixel = (i32, i32);
 
 pub struct Point {
     pub x: f64,
@@ -95,6 +90,7 @@ impl Chart {
         let lines: Vec<Vec<Pixel>> =
             self.series.iter().map(|series| series.points.iter().map(pixel).collect()).collect();
         let mut obstacles = Obstacles::of(&lines);
+        obstacles.enclose(plot.backend_coord(&(left, top)), plot.backend_coord(&(right, bottom)));
         for (index, (series, line)) in self.series.iter().zip(&lines).enumerate() {
             let marker = Marker::nth(index);
             let colour = marker.colour;
@@ -107,57 +103,12 @@ impl Chart {
                 &style.pos(Pos::new(HPos::Left, VPos::Center)),
                 (key.0 + 14, key.1),
             )?;
-            for (point, &at) in series.points.iter().zip(line).filter(|pair| !pair.0.label.is_empty()) {
-                page.draw_text(&point.label, &style, obstacles.place(&point.label, at))?;
+            for (point, &at) in series.points.iter().zip(line) {
+                if let Some(centre) = obstacles.place(&point.label, at) {
+                    page.draw_text(&point.label, &style, centre)?;
+                }
             }
         }
         Ok(page.present()?)
-    }
-}
-
-/// What a label should not cover. Each is a rectangle: its centre, half its size, and the cost of covering it.
-struct Obstacles(Vec<(Pixel, Pixel, i32)>);
-
-impl Obstacles {
-    /// The markers, and dots along the lines between them. Covering a line matters far less.
-    fn of(lines: &[Vec<Pixel>]) -> Self {
-        let mut all: Vec<_> = lines.iter().flatten().map(|&marker| (marker, (6, 6), 100)).collect();
-        for pair in lines.iter().flat_map(|line| line.windows(2)) {
-            let (from, by) = (pair[0], (pair[1].0 - pair[0].0, pair[1].1 - pair[0].1));
-            let steps = by.0.abs().max(by.1.abs()) / 3;
-            all.extend(
-                (0..steps)
-                    .map(|step| ((from.0 + by.0 * step / steps, from.1 + by.1 * step / steps), (1, 1), 1)),
-            );
-        }
-        Self(all)
-    }
-
-    /// Chooses the centre of a label for the marker `at`. The label then becomes an obstacle itself.
-    fn place(&mut self, label: &str, at: Pixel) -> Pixel {
-        let half = (LETTER_WIDTH * label.len() as i32 / 2 + 3, HALF_LINE);
-        let sides = [(0, 1), (1, 0), (0, -1), (-1, 0), (1, 1), (-1, -1), (1, -1), (-1, 1)];
-        let centres = sides.map(|(x, y)| (at.0 + x * (half.0 + 8), at.1 + y * (half.1 + 8)));
-        let cost = |centre: &Pixel| -> i32 {
-            let covered = self.0.iter().filter(|(other, size, _)| {
-                (centre.0 - other.0).abs() < half.0 + size.0 && (centre.1 - other.1).abs() < half.1 + size.1
-            });
-            covered.map(|obstacle| obstacle.2).sum()
-        };
-        let centre = centres.into_iter().min_by_key(cost).unwrap_or(at);
-        self.0.push((centre, half, 100));
-        centre
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_label_keeps_clear_of_markers_and_of_other_labels() {
-        let mut obstacles = Obstacles::of(&[vec![(100, 100)], vec![(100, 112)]]);
-        let [first, second] = ["-1", "-2"].map(|label| obstacles.place(label, (100, 100)));
-        assert_eq!([first, second], [(119, 100), (100, 85)]);
     }
 }

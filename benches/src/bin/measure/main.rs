@@ -6,6 +6,8 @@ mod bench;
 mod chart;
 mod command;
 mod dictionaries;
+#[path = "../../../../lzwdr-cli/src/compare/page/labels.rs"]
+mod labels;
 mod levels;
 #[path = "../../../../lzwdr-cli/src/compare/page/marker.rs"]
 mod marker;

@@ -6,39 +6,38 @@ use anyhow::Result;
 use super::bars::{self, Bar, Group};
 use super::escape;
 use super::marker::Marker;
-use super::points::{self, Point, Series};
+use super::points::{Chart, Point, Series};
+use super::scale::Scale;
 use crate::compare::plan::Setting;
-use crate::compare::row::{Figures, Row, Section};
+use crate::compare::row::{Cost, Direction, Figures, Row, Section};
 use crate::compare::show::{number, table};
-use crate::compare::timing::Timing;
+
+const SPEED: (&str, Scale) = ("encoding speed (MB/s)", Scale::Decimal);
+const MEMORY: (&str, Scale) = ("peak memory (bytes)", Scale::Binary);
 
 /// The charts as HTML. An empty file has no speed and no ratio, so it has none.
 pub fn of(section: &Section) -> Result<String> {
     if section.measured().filter(|(row, _)| row.bytes_in > 0).count() < 2 {
         return Ok(String::new());
     }
-    let figures = [
-        speed(section, "Encoding speed", |figures| figures.encode)?,
-        speed(section, "Decoding speed", |figures| figures.decode)?,
-        speed_against_memory(section)?,
-        compression(section)?,
-        by_dictionary_size(section)?,
-    ];
-    Ok(format!("<div class=\"charts\">\n{}</div>\n", figures.concat()))
+    let mut figures = frontiers(section)?;
+    figures += &by_dictionary_size(section)?;
+    figures += &compression_by_dictionary_size(section)?;
+    figures += &compression(section)?;
+    let bars = speed(section, "Encoding speed", Direction::Encode)?
+        + &speed(section, "Decoding speed", Direction::Decode)?;
+    Ok([figures, bars].map(|figures| format!("<div class=\"charts\">\n{figures}</div>\n")).concat())
 }
 
 fn figure(title: &str, advice: &str, content: &str) -> String {
     format!("<figure><figcaption><b>{title}</b> {advice}</figcaption>\n{content}</figure>\n")
 }
 
-fn key(items: impl Iterator<Item = Result<String>>) -> Result<String> {
-    let items: Result<String> = items.map(|item| Ok(format!("<li>{}</li>", item?))).collect();
-    Ok(format!("<ul class=\"key\">{}</ul>\n", items?))
-}
-
-fn points_with_key(axes: (&str, &str), series: &[Series], is_joined: bool) -> Result<String> {
-    let items = series.iter().map(|series| Ok(format!("{} {}", series.marker.icon()?, escape(&series.name))));
-    Ok(points::draw(axes, series, is_joined)? + &key(items)?)
+/// A chart, and under it the key to its markers.
+fn with_key(chart: Chart<'_>) -> Result<String> {
+    let item = |series: &Series| Ok(format!("<li>{} {}</li>", series.marker.icon()?, escape(&series.name)));
+    let items: Result<String> = chart.series.iter().map(item).collect();
+    Ok(format!("{}<ul class=\"key\">{}</ul>\n", chart.draw()?, items?))
 }
 
 /// The series with this name, which is added if it is new.
@@ -56,17 +55,17 @@ fn settings(section: &Section) -> impl Iterator<Item = (&Row, &Figures)> {
 }
 
 /// A group of bars for each setting, or one bar for each if there is only one backend.
-fn speed(section: &Section, title: &str, timing: fn(&Figures) -> Timing) -> Result<String> {
+fn speed(section: &Section, title: &str, direction: Direction) -> Result<String> {
     let has_groups = section.by_setting().any(|rows| rows.len() > 1);
     let bar = |row: &Row| {
-        let speed = row.outcome.map(|figures| row.speed(timing(&figures)));
+        let speed = row.outcome.as_ref().map(|figures| row.speed(figures.cost(direction)));
         Bar {
             name: if has_groups { row.backend.into() } else { row.setting.to_string() },
             marker: Marker::of_backend(row.backend),
             value: speed.map_or(0.0, |speed| speed.median),
             range: speed.ok().map(|speed| (speed.min, speed.max)),
             label: speed
-                .map_or_else(|failure| table::excuse(failure).into(), |speed| number::short(speed.median)),
+                .map_or_else(|failure| table::excuse(*failure).into(), |speed| number::short(speed.median)),
         }
     };
     let group = |rows: &[Row]| Group {
@@ -77,35 +76,84 @@ fn speed(section: &Section, title: &str, timing: fn(&Figures) -> Timing) -> Resu
     Ok(figure(title, "Longer is better. A bar is the median, and its line the range.", &chart))
 }
 
-/// A point for each row that has a dictionary. If there are several settings, numbers tell them apart.
-fn speed_against_memory(section: &Section) -> Result<String> {
-    let is_numbered = section.by_setting().count() > 1;
-    let (mut series, mut numbers) = (Vec::new(), Vec::new());
-    for (number, rows) in (1..).zip(section.by_setting()) {
-        let plotted = rows.iter().filter_map(|row| Some((row, row.figures()?))).filter(|(row, figures)| {
-            figures.dictionary_bytes > 0 && (row.setting.level.is_none() || figures.work.lookups > 0)
-        });
-        for (row, figures) in plotted {
-            series_named(&mut series, row.backend.into(), Marker::of_backend(row.backend)).points.push(
-                Point {
-                    x: figures.dictionary_bytes as f64,
-                    y: row.speed(figures.encode).median,
-                    label: if is_numbered { format!("#{number}") } else { String::new() },
-                },
-            );
-            numbers.push(format!("<b>#{number}</b> {}", escape(&row.setting.to_string())));
+/// Speed against memory: a chart of the backends for each setting, or with one backend a chart of the settings.
+fn frontiers(section: &Section) -> Result<String> {
+    if section.by_setting().all(|rows| rows.len() == 1) {
+        let look = |index: usize, row: &Row| {
+            (format!("{}: {}", index + 1, row.setting), Marker::nth(index), (index + 1).to_string())
+        };
+        return frontier("Speed against memory", &section.rows, look);
+    }
+    let look = |_, row: &Row| (row.backend.into(), Marker::of_backend(row.backend), row.backend.into());
+    let title = |rows: &[Row]| format!("Speed against memory: {}", escape(&rows[0].setting.to_string()));
+    section.by_setting().map(|rows| frontier(&title(rows), rows, look)).collect()
+}
+
+/// A point for each of `rows`, and a line through those that no other beats on both. `look` gives a row's name
+/// in the key, its marker and its label.
+fn frontier(title: &str, rows: &[Row], look: fn(usize, &Row) -> (String, Marker, String)) -> Result<String> {
+    let costs = || rows.iter().filter_map(|row| Some((row, &row.figures()?.encode)));
+    let (mut series, mut line) = (Vec::new(), Vec::new());
+    for (index, (row, cost)) in costs().enumerate() {
+        let ((name, marker, label), x, y) =
+            (look(index, row), cost.peak_bytes as f64, row.speed(cost).median);
+        series.push(Series { name, marker, points: vec![Point { x, y, label }] });
+        if cost.time.can_be_ranked() && !costs().any(|(_, rival)| rival.beats_on_both(cost)) {
+            line.push((x, y));
         }
     }
-    if numbers.len() < 2 {
+    if series.len() < 2 {
         return Ok(String::new());
     }
-    let mut chart = points_with_key(("dictionary memory (bytes)", "encoding speed (MB/s)"), &series, false)?;
-    if is_numbered {
-        numbers.dedup();
-        chart += &key(numbers.into_iter().map(Ok))?;
+    line.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let advice = if line.is_empty() {
+        "Higher and further left is better."
+    } else {
+        "Higher and further left is better. The grey line is the frontier: no rival beats those on it in both."
+    };
+    Ok(figure(title, advice, &with_key(Chart { x: MEMORY, y: SPEED, series: &series, line: &line })?))
+}
+
+/// Speed and memory against the size of the dictionary, with a curve for each backend. There is a pair of charts
+/// for each algorithm and cleanup that ran with several sizes.
+fn by_dictionary_size(section: &Section) -> Result<String> {
+    let rows: Vec<(&Row, &Figures)> = section.measured().collect();
+    let mut charts = String::new();
+    for rows in rows.chunk_by(|a, b| without_size(a.0) == without_size(b.0)) {
+        let chart = |what: &str, advice: &str, axis, value: fn(&Row, &Cost) -> f64| {
+            let mut series = Vec::new();
+            for (row, figures) in rows {
+                let curve = series_named(&mut series, row.backend.into(), Marker::of_backend(row.backend));
+                curve.points.extend(at_size(row, value(row, &figures.encode)));
+            }
+            let title =
+                format!("{what} by dictionary size: {}", escape(&without_size(rows[0].0).to_string()));
+            curves(&title, advice, axis, series)
+        };
+        charts += &chart("Speed", "Higher is better.", SPEED, |row, cost| row.speed(cost).median)?;
+        charts += &chart("Memory", "Lower is better.", MEMORY, |_, cost| cost.peak_bytes as f64)?;
     }
-    let advice = "Higher and further left is better. A row with no dictionary has no point.";
-    Ok(figure("Speed against memory", advice, &chart))
+    Ok(charts)
+}
+
+fn without_size(row: &Row) -> Setting {
+    Setting { dict_size: None, ..row.setting.clone() }
+}
+
+/// The point at the size of the row's dictionary, if it has one.
+fn at_size(row: &Row, y: f64) -> Option<Point> {
+    row.setting.dict_size.map(|size| Point { x: size.into(), y, label: String::new() })
+}
+
+/// A chart over the size of the dictionary, unless none of the `series` has several points.
+fn curves(title: &str, advice: &str, y: (&str, Scale), mut series: Vec<Series>) -> Result<String> {
+    if series.iter().all(|series| series.points.len() < 2) {
+        return Ok(String::new());
+    }
+    series.retain(|series| !series.points.is_empty());
+    series.iter_mut().for_each(|series| series.points.sort_by(|a, b| a.x.total_cmp(&b.x)));
+    let x = ("dictionary size (patterns)", Scale::Binary);
+    Ok(figure(title, advice, &with_key(Chart { x, y, series: &series, line: &[] })?))
 }
 
 fn compression(section: &Section) -> Result<String> {
@@ -128,21 +176,18 @@ fn compression(section: &Section) -> Result<String> {
 }
 
 /// A curve for each algorithm that ran with several sizes of dictionary.
-fn by_dictionary_size(section: &Section) -> Result<String> {
+fn compression_by_dictionary_size(section: &Section) -> Result<String> {
     let mut series = Vec::new();
     for (row, figures) in settings(section) {
-        if let Some((size, y)) = row.setting.dict_size.zip(row.ratio(figures.packed_bytes)) {
-            let (name, marker) =
-                (Setting { dict_size: None, ..row.setting.clone() }, Marker::colourless(series.len()));
-            let point = Point { x: size.into(), y, label: String::new() };
-            series_named(&mut series, name.to_string(), marker).points.push(point);
+        if let Some(point) = row.ratio(figures.packed_bytes).and_then(|ratio| at_size(row, ratio)) {
+            let marker = Marker::colourless(series.len());
+            series_named(&mut series, without_size(row).to_string(), marker).points.push(point);
         }
     }
-    series.retain(|series| series.points.len() > 1);
-    if series.is_empty() {
-        return Ok(String::new());
-    }
-    series.iter_mut().for_each(|series| series.points.sort_by(|a, b| a.x.total_cmp(&b.x)));
-    let chart = points_with_key(("dictionary size (patterns)", "binary ratio (in / out)"), &series, true)?;
-    Ok(figure("Compression by dictionary size", "Higher is better.", &chart))
+    curves(
+        "Compression by dictionary size",
+        "Higher is better.",
+        ("binary ratio (in / out)", Scale::Decimal),
+        series,
+    )
 }

@@ -14,7 +14,7 @@ pub const GRID: RGBColor = RGBColor(225, 225, 225);
 
 impl Marker {
     /// The marker of what belongs to no backend.
-    pub const NEUTRAL: Self = Self::nth(6);
+    pub const NEUTRAL: Self = Self::nth(7);
 
     /// A backend has the same marker in every chart of every page.
     pub fn of_backend(name: &str) -> Self {

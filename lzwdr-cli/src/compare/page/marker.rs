@@ -8,25 +8,27 @@ use plotters::prelude::*;
 
 pub type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 
-/// These are from Okabe and Ito's palette, which colour-blind readers can tell apart, and a grey.
-const COLOURS: [RGBColor; 7] = [
+/// These are from Okabe and Ito's palette, which colour-blind readers can tell apart, with its black and a grey.
+const COLOURS: [RGBColor; 8] = [
     RGBColor(0, 114, 178),
     RGBColor(213, 94, 0),
     RGBColor(0, 158, 115),
     RGBColor(204, 121, 167),
     RGBColor(230, 159, 0),
     RGBColor(86, 180, 233),
+    RGBColor(0, 0, 0),
     RGBColor(130, 130, 130),
 ];
 
-/// The corners of a square, a triangle, a diamond, a triangle on its tip, a star, an arrowhead and an octagon.
-const SHAPES: [&[(i32, i32)]; 7] = [
+/// The corners of a square, a triangle, a diamond, a triangle on its tip, a star, two arrowheads and an octagon.
+const SHAPES: [&[(i32, i32)]; 8] = [
     &[(-5, -5), (5, -5), (5, 5), (-5, 5)],
     &[(0, -7), (7, 5), (-7, 5)],
     &[(0, -7), (6, 0), (0, 7), (-6, 0)],
     &[(0, 7), (7, -5), (-7, -5)],
     &[(0, -8), (2, -2), (8, 0), (2, 2), (0, 8), (-2, 2), (-8, 0), (-2, -2)],
     &[(7, 0), (-6, 7), (-2, 0), (-6, -7)],
+    &[(-7, 0), (6, 7), (2, 0), (6, -7)],
     &[(-2, -5), (2, -5), (5, -2), (5, 2), (2, 5), (-2, 5), (-5, 2), (-5, -2)],
 ];
 

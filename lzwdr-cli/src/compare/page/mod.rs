@@ -5,14 +5,16 @@
 
 mod bars;
 mod figures;
+mod labels;
 mod look;
 mod marker;
 mod points;
+mod scale;
 
 use anyhow::Result;
 
 use super::show::table::Table;
-use super::show::{Report, prose};
+use super::show::{Report, conclusion, prose};
 
 const HEAD: &str = concat!(
     "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n",
@@ -25,20 +27,23 @@ const HEAD: &str = concat!(
 pub fn render(report: &Report) -> Result<String> {
     let mut page = String::from(HEAD);
     if let Some(overall) = report.overall() {
-        page += &paragraph("conclusion", &prose::conclusion(overall));
+        page.extend(conclusion::of(overall).iter().map(|text| paragraph("conclusion", text)));
         page.extend(report.warning().map(|warning| paragraph("warning", &format!("Warning: {warning}."))));
         page += &paragraph("note", &prose::method(&report.files));
 
         let results = Table::results(overall);
         page += &format!("<h2>{}</h2>\n{}", escape(&results.title), figures::of(overall)?);
         page += &format!("<h3>Size and speed</h3>\n{}", table(&results));
-        page += &format!("<h3>The dictionary's work while encoding</h3>\n{}", table(&Table::work(overall)));
+        page += &format!(
+            "<h3>The encoder's dictionary, and the decoder's peak</h3>\n{}",
+            table(&Table::work(overall))
+        );
         page.extend(prose::notes(overall).iter().map(|note| paragraph("note", note)));
     }
     for file in report.files.iter().filter(|_| report.total.is_some()) {
         let results = Table::results(file);
         page += &format!("<h2>{}</h2>\n", escape(&results.title));
-        page += &paragraph("note", &prose::conclusion(file));
+        page.extend(conclusion::of(file).iter().map(|text| paragraph("note", text)));
         page += &table(&results);
         page += "<details><summary>Charts and the dictionary's work</summary>\n";
         page += &format!("{}{}</details>\n", figures::of(file)?, table(&Table::work(file)));

@@ -1,15 +1,17 @@
-//! A chart of [`Series`] of points, scattered or joined. Its x axis goes by powers of two, since
-//! dictionaries differ in size a hundredfold.
+//! A [`Chart`] of [`Series`] of points, scattered or joined.
 
 use anyhow::Result;
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
+use super::labels::{Obstacles, Pixel};
 use super::look::{self, FONT, GRID, WIDTH};
 use super::marker::Marker;
+use super::scale::{Axis, Scale, position};
+
+const HEIGHT: u32 = 320;
 
 pub struct Point {
-    /// This must be above 0.
     pub x: f64,
     pub y: f64,
     pub label: String,
@@ -21,52 +23,62 @@ pub struct Series {
     pub points: Vec<Point>,
 }
 
-/// Draws the series, of which at least one must have a point.
-pub fn draw((x_axis, y_axis): (&str, &str), series: &[Series], is_joined: bool) -> Result<String> {
-    let points = || series.iter().flat_map(|series| &series.points);
-    let exponents = || points().map(|point| point.x.log2());
-    let low = (exponents().fold(f64::MAX, f64::min) - 0.2).floor();
-    let high = (exponents().fold(0.0, f64::max) + 0.2).ceil();
-    let top = points().map(|point| point.y).fold(1e-6, f64::max);
-    look::canvas((WIDTH, 300), |area| {
-        let mut chart = ChartBuilder::on(area)
-            .margin(6)
-            .margin_right(24)
-            .x_label_area_size(46)
-            .y_label_area_size(62)
-            .build_cartesian_2d(low..high, 0.0..top * 1.1)?;
-        chart
-            .configure_mesh()
-            .bold_line_style(GRID)
-            .max_light_lines(0)
-            .x_labels(((high - low) as usize + 1).min(8))
-            .y_labels(6)
-            .x_label_formatter(&power_of_two)
-            .y_label_formatter(&look::tick)
-            .x_desc(x_axis)
-            .y_desc(y_axis)
-            .label_style(FONT)
-            .draw()?;
-        for series in series {
-            let places: Vec<(i32, i32)> =
-                series.points.iter().map(|point| chart.backend_coord(&(point.x.log2(), point.y))).collect();
-            if is_joined {
-                area.draw(&PathElement::new(places.clone(), series.marker.colour.stroke_width(2)))?;
-            }
-            for (point, (x, y)) in series.points.iter().zip(places) {
-                series.marker.draw(area, (x, y))?;
-                area.draw_text(&point.label, &look::text(HPos::Left), (x + 9, y))?;
-            }
-        }
-        Ok(())
-    })
+pub struct Chart<'a> {
+    /// The title and the scale of each axis.
+    pub x: (&'a str, Scale),
+    pub y: (&'a str, Scale),
+    /// At least one must have a point. The points of each are joined if they have no labels.
+    pub series: &'a [Series],
+    /// A grey line to draw behind them.
+    pub line: &'a [(f64, f64)],
 }
 
-/// The label of 2 to the power of `exponent`, such as `64K`. A tick between two powers has none.
-fn power_of_two(exponent: &f64) -> String {
-    let whole = exponent.round() as usize;
-    match ["", "K", "M", "G", "T"].get(whole / 10) {
-        Some(unit) if (exponent - whole as f64).abs() < 1e-6 => format!("{}{unit}", 1 << (whole % 10)),
-        _ => String::new(),
+impl Chart<'_> {
+    pub fn draw(&self) -> Result<String> {
+        let points = || self.series.iter().flat_map(|series| &series.points);
+        let x = Axis::around(self.x.1, points().map(|point| point.x));
+        let y = Axis::around(self.y.1, points().map(|point| point.y));
+        look::canvas((WIDTH, HEIGHT), |area| {
+            let mut chart = ChartBuilder::on(area)
+                .margin(8)
+                .margin_right(20)
+                .x_label_area_size(46)
+                .y_label_area_size(66)
+                .build_cartesian_2d(x.low..x.high, y.low..y.high)?;
+            let mut mesh = chart.configure_mesh();
+            mesh.x_labels(0).y_labels(0).x_desc(self.x.0).y_desc(self.y.0).label_style(FONT).draw()?;
+            let corners = [(x.low, y.high), (x.high, y.low)].map(|corner| chart.backend_coord(&corner));
+            let [(left, top), (right, bottom)] = corners;
+            for (at, label) in x.ticks() {
+                let across = chart.backend_coord(&(at, y.low)).0;
+                area.draw(&PathElement::new([(across, top), (across, bottom)], GRID))?;
+                area.draw_text(&label, &look::text(HPos::Center), (across, bottom + 13))?;
+            }
+            for (at, label) in y.ticks() {
+                let down = chart.backend_coord(&(x.low, at)).1;
+                area.draw(&PathElement::new([(left, down), (right, down)], GRID))?;
+                area.draw_text(&label, &look::text(HPos::Right), (left - 6, down))?;
+            }
+
+            let pixel = |across, up| chart.backend_coord(&(position(across), position(up)));
+            let line: Vec<Pixel> = self.line.iter().map(|&(across, up)| pixel(across, up)).collect();
+            area.draw(&PathElement::new(line.clone(), Marker::NEUTRAL.colour.mix(0.6).stroke_width(3)))?;
+            let markers = points().map(|point| vec![pixel(point.x, point.y)]);
+            let mut obstacles = Obstacles::of(&markers.chain([line]).collect::<Vec<_>>());
+            obstacles.enclose((left, 0), (WIDTH as i32, bottom));
+            for series in self.series {
+                let pixels: Vec<Pixel> = series.points.iter().map(|point| pixel(point.x, point.y)).collect();
+                if series.points.iter().all(|point| point.label.is_empty()) {
+                    area.draw(&PathElement::new(pixels.clone(), series.marker.colour.stroke_width(2)))?;
+                }
+                for (point, at) in series.points.iter().zip(pixels) {
+                    series.marker.draw(area, at)?;
+                    if let Some(centre) = obstacles.place(&point.label, at) {
+                        area.draw_text(&point.label, &look::text(HPos::Center), centre)?;
+                    }
+                }
+            }
+            Ok(())
+        })
     }
 }

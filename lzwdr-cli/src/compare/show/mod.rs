@@ -1,8 +1,9 @@
 //! The results as text. A [`Report`] holds them, and [`render`] gives the form that was asked for.
 //!
-//! [`records`] serves programs. For people, [`table`] chooses the cells and [`prose`] the sentences,
+//! [`records`] serves programs. For people, [`table`] chooses the cells and [`prose`] and [`conclusion`] the sentences,
 //! and [`plain`], [`markdown`] and [`latex`] only lay them out.
 
+pub mod conclusion;
 mod latex;
 mod markdown;
 pub mod number;
@@ -53,7 +54,7 @@ pub fn render(report: &Report, form: &Form) -> Result<String> {
     let mut paragraphs = prose::notes(overall);
     paragraphs.push(prose::method(&report.files));
     paragraphs.extend(report.warning().map(|warning| format!("Warning: {warning}.")));
-    paragraphs.push(prose::conclusion(overall));
+    paragraphs.extend(conclusion::of(overall));
 
     let (table, paragraph): Layout = match form {
         Form { markdown: true, .. } => (markdown::table, markdown::paragraph),

@@ -18,6 +18,16 @@ pub fn with_range(speed: Speed) -> String {
     format!("{} ({}-{})", short(speed.median), short(speed.min), short(speed.max))
 }
 
+/// An amount of memory, as in `512 KiB` or `1.25 MiB`.
+pub fn memory(bytes: u64) -> String {
+    let kibibytes = bytes as f64 / 1024.0;
+    if kibibytes < 1000.0 {
+        format!("{} KiB", short(kibibytes))
+    } else {
+        format!("{} MiB", short(kibibytes / 1024.0))
+    }
+}
+
 /// A count with its noun, as in `1 byte` or `2 bytes`.
 pub fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

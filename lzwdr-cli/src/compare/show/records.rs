@@ -3,6 +3,7 @@
 use anyhow::Result;
 use serde::Serialize;
 
+use super::prose;
 use crate::compare::names;
 use crate::compare::row::{Failure, Row, Section};
 
@@ -39,13 +40,22 @@ struct Record<'a> {
     rank: Option<usize>,
     bytes_per_pattern: Option<f64>,
     code_path: Option<&'a str>,
+    peak_bytes: Option<u64>,
+    decode_peak_bytes: Option<u64>,
+    version: &'a str,
+    machine: &'a str,
+    mean_inserted_length: Option<f64>,
+    times_full: Option<u64>,
+    rc2: Option<f64>,
+    on_frontier: Option<bool>,
 }
 
 fn record<'a>(file: &str, row: &'a Row) -> Record<'a> {
     let figures = row.figures();
     let (bytes_out, packed_bytes) = figures.map(|figures| (figures.bytes_out, figures.packed_bytes)).unzip();
     let (encode, decode) =
-        figures.map(|figures| (row.speed(figures.encode), row.speed(figures.decode))).unzip();
+        figures.map(|figures| (row.speed(&figures.encode), row.speed(&figures.decode))).unzip();
+    let summary = figures.and_then(|figures| figures.summary);
     let work = figures.map(|figures| figures.work);
     Record {
         file: file.into(),
@@ -63,14 +73,14 @@ fn record<'a>(file: &str, row: &'a Row) -> Record<'a> {
         ratio: bytes_out.and_then(|bytes| row.ratio(bytes)),
         packed_bytes,
         packed_ratio: packed_bytes.and_then(|bytes| row.ratio(bytes)),
-        codes: figures.and_then(|figures| figures.codes),
-        encode_seconds: figures.map(|figures| figures.encode.median),
+        codes: summary.map(|summary| summary.codes),
+        encode_seconds: figures.map(|figures| figures.encode.time.median),
         encode_mb_s: encode.map(|speed| speed.median),
         decode_mb_s: decode.map(|speed| speed.median),
         dictionary_bytes: figures.map(|figures| figures.dictionary_bytes),
         level: row.setting.level,
         reversals: row.setting.reversals,
-        runs: figures.map(|figures| figures.encode.runs),
+        runs: figures.map(|figures| figures.encode.time.runs()),
         encode_mb_s_min: encode.map(|speed| speed.min),
         encode_mb_s_max: encode.map(|speed| speed.max),
         decode_mb_s_min: decode.map(|speed| speed.min),
@@ -81,6 +91,18 @@ fn record<'a>(file: &str, row: &'a Row) -> Record<'a> {
         rank: row.rank,
         bytes_per_pattern: figures.and_then(|figures| figures.bytes_per_pattern()),
         code_path: work.map(|work| work.code_path()),
+        peak_bytes: figures.map(|figures| figures.encode.peak_bytes),
+        decode_peak_bytes: figures.map(|figures| figures.decode.peak_bytes),
+        version: env!("CARGO_PKG_VERSION"),
+        machine: &prose::MACHINE,
+        mean_inserted_length: (summary.filter(|summary| summary.patterns_inserted > 0))
+            .map(|summary| summary.inserted_length as f64 / summary.patterns_inserted as f64),
+        times_full: summary.map(|summary| summary.times_full),
+        // Only LZW and `.Z` have a width of code.
+        rc2: summary.and_then(|summary| {
+            row.ratio(u64::from(summary.code_bits) * summary.dictionary_entries).map(|ratio| 8.0 * ratio)
+        }),
+        on_frontier: figures.map(|_| row.is_on_frontier),
     }
 }
 

@@ -34,12 +34,12 @@ const RESULTS: [Recipe; 7] = [
     ("Bytes out", |_, figures| Some(figures.bytes_out.to_string())),
     ("Ratio", |row, figures| row.ratio(figures.bytes_out).map(number::ratio)),
     (BINARY, |row, figures| row.ratio(figures.packed_bytes).map(number::ratio)),
-    (ENCODE, |row, figures| Some(number::with_range(row.speed(figures.encode)))),
-    ("Decode MB/s", |row, figures| Some(number::with_range(row.speed(figures.decode)))),
-    ("Dict KiB", |_, figures| Some(kibibytes(figures.dictionary_bytes))),
+    (ENCODE, |row, figures| Some(number::with_range(row.speed(&figures.encode)))),
+    ("Decode MB/s", |row, figures| Some(number::with_range(row.speed(&figures.decode)))),
+    ("Peak KiB", |_, figures| Some(kibibytes(figures.encode.peak_bytes))),
 ];
 
-const WORK: [Recipe; 6] = [
+const WORK: [Recipe; 7] = [
     (PATH, |_, figures| Some(figures.work.code_path().into())),
     ("Look-ups", |_, figures| Some(figures.work.lookups.to_string())),
     ("Insertions", |_, figures| Some(figures.work.insertions.to_string())),
@@ -49,6 +49,7 @@ const WORK: [Recipe; 6] = [
         row.setting.level.is_none().then(|| kibibytes(shared))
     }),
     ("Bytes/pattern", |_, figures| figures.bytes_per_pattern().map(number::short)),
+    ("Decoder KiB", |_, figures| Some(kibibytes(figures.decode.peak_bytes))),
 ];
 
 fn kibibytes(bytes: u64) -> String {
@@ -73,9 +74,13 @@ impl Table {
         Self::new(format!("{} ({})", section.name, number::counted(bytes, "byte")), section, &recipes)
     }
 
-    /// What the encoders asked of their backends, which explains the speeds.
+    /// What the encoders asked of their backends, which explains the speeds and the memory.
     pub fn work(section: &Section) -> Self {
-        Self::new(format!("{}: the dictionary's work while encoding", section.name), section, &WORK)
+        Self::new(
+            format!("{}: the encoder's dictionary, and the decoder's peak", section.name),
+            section,
+            &WORK,
+        )
     }
 
     fn new(title: String, section: &Section, recipes: &[Recipe]) -> Self {
