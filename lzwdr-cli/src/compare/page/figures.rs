@@ -12,21 +12,23 @@ use crate::compare::plan::Setting;
 use crate::compare::row::{Cost, Direction, Figures, Row, Section};
 use crate::compare::show::{number, table};
 
-const SPEED: (&str, Scale) = ("encoding speed (MB/s)", Scale::Decimal);
-const MEMORY: (&str, Scale) = ("peak memory (bytes)", Scale::Binary);
+const SPEED: (&str, Scale) = ("encoding speed (MB/s, logarithmic)", Scale::Decimal);
+const MEMORY: (&str, Scale) = ("peak memory (bytes, logarithmic)", Scale::Binary);
 
 /// The charts as HTML. An empty file has no speed and no ratio, so it has none.
 pub fn of(section: &Section) -> Result<String> {
     if section.measured().filter(|(row, _)| row.bytes_in > 0).count() < 2 {
         return Ok(String::new());
     }
-    let mut figures = frontiers(section)?;
-    figures += &by_dictionary_size(section)?;
-    figures += &compression_by_dictionary_size(section)?;
-    figures += &compression(section)?;
-    let bars = speed(section, "Encoding speed", Direction::Encode)?
-        + &speed(section, "Decoding speed", Direction::Decode)?;
-    Ok([figures, bars].map(|figures| format!("<div class=\"charts\">\n{figures}</div>\n")).concat())
+    // Each group starts a new line of the page, so that the charts of a pair stand side by side.
+    let groups = [
+        frontiers(section)?,
+        by_dictionary_size(section)?,
+        compression(section)? + &compression_by_dictionary_size(section)?,
+        speed(section, "Encoding speed", Direction::Encode)?
+            + &speed(section, "Decoding speed", Direction::Decode)?,
+    ];
+    Ok(groups.map(|figures| format!("<div class=\"charts\">\n{figures}</div>\n")).concat())
 }
 
 fn figure(title: &str, advice: &str, content: &str) -> String {
@@ -78,7 +80,7 @@ fn speed(section: &Section, title: &str, direction: Direction) -> Result<String>
 
 /// Speed against memory: a chart of the backends for each setting, or with one backend a chart of the settings.
 fn frontiers(section: &Section) -> Result<String> {
-    if section.by_setting().all(|rows| rows.len() == 1) {
+    if has_one_backend(section) {
         let look = |index: usize, row: &Row| {
             (format!("{}: {}", index + 1, row.setting), Marker::nth(index), (index + 1).to_string())
         };
@@ -109,31 +111,42 @@ fn frontier(title: &str, rows: &[Row], look: fn(usize, &Row) -> (String, Marker,
     let advice = if line.is_empty() {
         "Higher and further left is better."
     } else {
-        "Higher and further left is better. The grey line is the frontier: no rival beats those on it in both."
+        "Higher and further left is better. The shaded points are the frontier: nothing is both clearly faster and clearly smaller than they are."
     };
     Ok(figure(title, advice, &with_key(Chart { x: MEMORY, y: SPEED, series: &series, line: &line })?))
 }
 
-/// Speed and memory against the size of the dictionary, with a curve for each backend. There is a pair of charts
-/// for each algorithm and cleanup that ran with several sizes.
+/// Speed and memory against the size of the dictionary. With one backend, each algorithm and cleanup has a
+/// curve. With several, each has a pair of charts, and each backend a curve.
 fn by_dictionary_size(section: &Section) -> Result<String> {
-    let rows: Vec<(&Row, &Figures)> = section.measured().collect();
-    let mut charts = String::new();
-    for rows in rows.chunk_by(|a, b| without_size(a.0) == without_size(b.0)) {
+    let rows: Vec<(&Row, &Figures)> =
+        section.measured().filter(|(row, _)| row.setting.dict_size.is_some()).collect();
+    let (has_one_backend, mut charts) = (has_one_backend(section), String::new());
+    for rows in rows.chunk_by(|a, b| has_one_backend || without_size(a.0) == without_size(b.0)) {
+        let subject =
+            if has_one_backend { rows[0].0.backend.into() } else { without_size(rows[0].0).to_string() };
         let chart = |what: &str, advice: &str, axis, value: fn(&Row, &Cost) -> f64| {
             let mut series = Vec::new();
             for (row, figures) in rows {
-                let curve = series_named(&mut series, row.backend.into(), Marker::of_backend(row.backend));
-                curve.points.extend(at_size(row, value(row, &figures.encode)));
+                let (name, marker) = if has_one_backend {
+                    (without_size(row).to_string(), Marker::colourless(series.len()))
+                } else {
+                    (row.backend.into(), Marker::of_backend(row.backend))
+                };
+                series_named(&mut series, name, marker)
+                    .points
+                    .extend(at_size(row, value(row, &figures.encode)));
             }
-            let title =
-                format!("{what} by dictionary size: {}", escape(&without_size(rows[0].0).to_string()));
-            curves(&title, advice, axis, series)
+            curves(&format!("{what} by dictionary size: {}", escape(&subject)), advice, axis, series)
         };
         charts += &chart("Speed", "Higher is better.", SPEED, |row, cost| row.speed(cost).median)?;
         charts += &chart("Memory", "Lower is better.", MEMORY, |_, cost| cost.peak_bytes as f64)?;
     }
     Ok(charts)
+}
+
+fn has_one_backend(section: &Section) -> bool {
+    section.by_setting().all(|rows| rows.len() == 1)
 }
 
 fn without_size(row: &Row) -> Setting {
@@ -150,7 +163,6 @@ fn curves(title: &str, advice: &str, y: (&str, Scale), mut series: Vec<Series>) 
     if series.iter().all(|series| series.points.len() < 2) {
         return Ok(String::new());
     }
-    series.retain(|series| !series.points.is_empty());
     series.iter_mut().for_each(|series| series.points.sort_by(|a, b| a.x.total_cmp(&b.x)));
     let x = ("dictionary size (patterns)", Scale::Binary);
     Ok(figure(title, advice, &with_key(Chart { x, y, series: &series, line: &[] })?))
@@ -172,7 +184,11 @@ fn compression(section: &Section) -> Result<String> {
         return Ok(String::new());
     }
     let chart = bars::draw("binary ratio (in / out)", &[Group { title: None, bars }])?;
-    Ok(figure("Compression", "Longer is better. It is the same on every backend.", &chart))
+    Ok(figure(
+        "Compression",
+        "Longer is better. With enough memory, it is the same on every backend.",
+        &chart,
+    ))
 }
 
 /// A curve for each algorithm that ran with several sizes of dictionary.

@@ -1,7 +1,7 @@
 //! Finding room for the labels of a chart's points: [`Obstacles`]. The charts of the manual use this file too.
 
 /// The width of an average letter, and half the height of a line, in pixels.
-const LETTER_WIDTH: i32 = 7;
+const LETTER_WIDTH: i32 = 8;
 const HALF_LINE: i32 = 7;
 /// The cost of covering anything but a line.
 const SOLID: i32 = 1000;
@@ -63,7 +63,7 @@ mod tests {
     fn a_label_keeps_clear_of_markers_and_of_other_labels() {
         let mut obstacles = Obstacles::of(&[vec![(100, 100)], vec![(100, 112)]]);
         let [first, second] = ["-1", "-2"].map(|label| obstacles.place(label, (100, 100)));
-        assert_eq!([first, second], [Some((118, 100)), Some((100, 85))]);
+        assert_eq!([first, second], [Some((119, 100)), Some((100, 85))]);
         obstacles.enclose((90, 90), (110, 120));
         assert_eq!(obstacles.place("-3", (100, 100)), None);
     }

@@ -18,8 +18,12 @@ impl Marker {
 
     /// A backend has the same marker in every chart of every page.
     pub fn of_backend(name: &str) -> Self {
-        let index = Backend::ALL.iter().chain([&Backend::Auto]).position(|backend| backend.name() == name);
-        index.map_or(Self::NEUTRAL, Self::nth)
+        // Markers 6 and 7 are kept for `auto` and for no backend.
+        match Backend::ALL.iter().position(|backend| backend.name() == name) {
+            Some(index) => Self::nth(if index < 6 { index } else { index + 2 }),
+            None if name == Backend::Auto.name() => Self::nth(6),
+            None => Self::NEUTRAL,
+        }
     }
 
     /// The marker of a series that is no backend. It is black or grey, so that it is not taken for one.

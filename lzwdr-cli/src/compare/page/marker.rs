@@ -8,7 +8,7 @@ use plotters::prelude::*;
 
 pub type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 
-/// These are from Okabe and Ito's palette, which colour-blind readers can tell apart, with its black and a grey.
+/// These are from Okabe and Ito's palette, which colour-blind readers can tell apart, then a dark red and a grey.
 const COLOURS: [RGBColor; 8] = [
     RGBColor(0, 114, 178),
     RGBColor(213, 94, 0),
@@ -16,7 +16,7 @@ const COLOURS: [RGBColor; 8] = [
     RGBColor(204, 121, 167),
     RGBColor(230, 159, 0),
     RGBColor(86, 180, 233),
-    RGBColor(0, 0, 0),
+    RGBColor(136, 34, 85),
     RGBColor(130, 130, 130),
 ];
 
@@ -39,9 +39,12 @@ pub struct Marker {
 }
 
 impl Marker {
-    /// The marker of the series with this `index`. They repeat after the last colour.
+    /// The marker of the series with this `index`. After the last colour, the colours repeat with other shapes.
     pub const fn nth(index: usize) -> Self {
-        Self { colour: COLOURS[index % COLOURS.len()], shape: SHAPES[index % SHAPES.len()] }
+        Self {
+            colour: COLOURS[index % COLOURS.len()],
+            shape: SHAPES[(index + index / COLOURS.len()) % SHAPES.len()],
+        }
     }
 
     pub fn draw(self, area: &Area, (x, y): (i32, i32)) -> Result<()> {

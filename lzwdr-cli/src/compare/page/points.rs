@@ -29,7 +29,7 @@ pub struct Chart<'a> {
     pub y: (&'a str, Scale),
     /// At least one must have a point. The points of each are joined if they have no labels.
     pub series: &'a [Series],
-    /// A grey line to draw behind them.
+    /// Points to shade in grey, with a line through them.
     pub line: &'a [(f64, f64)],
 }
 
@@ -63,6 +63,7 @@ impl Chart<'_> {
             let pixel = |across, up| chart.backend_coord(&(position(across), position(up)));
             let line: Vec<Pixel> = self.line.iter().map(|&(across, up)| pixel(across, up)).collect();
             area.draw(&PathElement::new(line.clone(), Marker::NEUTRAL.colour.mix(0.6).stroke_width(3)))?;
+            line.iter().try_for_each(|&at| area.draw(&Circle::new(at, 11, GRID.filled())))?;
             let markers = points().map(|point| vec![pixel(point.x, point.y)]);
             let mut obstacles = Obstacles::of(&markers.chain([line]).collect::<Vec<_>>());
             obstacles.enclose((left, 0), (WIDTH as i32, bottom));
