@@ -13,7 +13,7 @@ use crate::quotient_table::QuotientTable;
 /// then finds a wrong code. Each bit more halves that, and costs a bit in every entry.
 const SPARE_BITS: u32 = 12;
 
-/// A compact hash table, which takes under five bytes for a pattern, and is slower for it.
+/// A compact hash table, which is the smallest backend and the slowest.
 pub struct CompactDictionary {
     table: QuotientTable,
     /// A fingerprint is multiplied by this random number, and then loses this many low bits.

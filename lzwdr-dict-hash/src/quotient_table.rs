@@ -24,11 +24,11 @@ use lzwdr_core::internal::{folded_product, random_word};
 /// A part has 2 to this power buckets. More would save a little memory, and make an insertion move more.
 const PART_BITS: u32 = 5;
 const BUCKETS: usize = 1 << PART_BITS;
-/// The mean number of entries in a bucket at which the buckets double. Half as many would halve a search,
-/// and cost each entry one bit less in its quotient and two more for the buckets' ends.
+/// The mean number of entries in a bucket at which the buckets double. With fewer, a search would compare
+/// fewer entries, and the table would spend more memory on where its buckets start.
 const LOAD: usize = 16;
-/// The quotient of an edge has this many bits when the prefixes are as many as the entries. Never giving it
-/// fewer saves rebuilding the table each time that the prefixes catch up.
+/// With n entries there are about n prefixes, so 256 n possible edges share n / [`LOAD`] buckets, and a quotient
+/// needs this many bits. It never gets fewer, since the table would soon have to be rebuilt to widen it.
 const NARROWEST_QUOTIENT: u32 = 8 + LOAD.ilog2();
 /// A part's entries are followed by this many bytes, so that any of them can be read as a whole word.
 const SPARE: usize = size_of::<u64>();
@@ -170,7 +170,8 @@ impl QuotientTable {
         self.count += 1;
     }
 
-    /// Moves the entries to a table whose buckets are about half full, and whose quotients hold every key.
+    /// Moves the entries to a table whose quotients are wide enough for every key. It gets the number of buckets
+    /// that leaves each with between a third and two thirds of [`LOAD`] entries.
     #[cold]
     fn rebuild(&mut self) {
         let bucket_bits = (3 * self.count / LOAD).max(1).ilog2().max(self.bucket_bits);

@@ -28,9 +28,14 @@ pub struct Cost {
 }
 
 impl Cost {
-    /// Whether this is at once clearly faster and smaller than `other`.
-    pub fn beats_on_both(&self, other: &Self) -> bool {
-        self.peak_bytes < other.peak_bytes && self.time.beats(&other.time)
+    /// Whether this needs less memory than `other`, by more than the same code can differ from itself.
+    pub fn is_clearly_smaller_than(&self, other: &Self) -> bool {
+        self.peak_bytes + self.peak_bytes / 100 < other.peak_bytes
+    }
+
+    /// Whether none of the `rivals` is at once clearly faster and clearly smaller.
+    pub fn is_on_frontier<'a>(&self, rivals: impl IntoIterator<Item = &'a Self>) -> bool {
+        !rivals.into_iter().any(|rival| rival.is_clearly_smaller_than(self) && rival.time.beats(&self.time))
     }
 
     fn and(&self, other: &Self) -> Self {
@@ -91,7 +96,8 @@ pub struct Row {
     pub backend: &'static str,
     pub bytes_in: u64,
     pub outcome: Result<Figures, Failure>,
-    /// The place by encoding speed among the rows of the same setting, unless the rounds are too few.
+    /// The place by encoding speed among the rows of the same setting, unless the rounds are too few or the
+    /// input is empty.
     pub rank: Option<usize>,
     /// Whether it was measured, and no row of its setting encodes at once clearly faster and in less memory.
     pub is_on_frontier: bool,
@@ -130,8 +136,8 @@ impl Section {
             let ranks = timing::ranks(&costs.iter().map(|cost| &cost.time).collect::<Vec<_>>());
             let measured = group.iter_mut().filter(|row| row.outcome.is_ok());
             for ((row, cost), rank) in measured.zip(&costs).zip(ranks) {
-                row.rank = cost.time.can_be_ranked().then_some(rank);
-                row.is_on_frontier = !costs.iter().any(|rival| rival.beats_on_both(cost));
+                row.rank = (row.bytes_in > 0 && cost.time.can_be_ranked()).then_some(rank);
+                row.is_on_frontier = cost.is_on_frontier(&costs);
             }
         }
         Self { name, rows, waiting: 0.0 }

@@ -144,6 +144,19 @@ mod tests {
         assert_eq!(ranks_of(&[&machine.map(|time| 1.2 * time), &machine]), [2, 1]);
     }
 
+    /// Milliseconds that `encode` took on one text, while other programs kept both cores busy.
+    #[test]
+    fn recorded_rounds_are_ranked_although_their_ranges_overlap() {
+        let fingerprint = [59.4, 65.4, 42.2, 42.6, 42.1, 52.5, 55.6, 56.9, 43.0];
+        let hash = [120.6, 105.4, 78.8, 79.5, 101.9, 111.1, 101.5, 105.6, 78.6];
+        let compact = [179.8, 175.6, 107.4, 112.4, 117.6, 168.3, 127.2, 119.4, 130.2];
+        assert_eq!(ranks_of(&[&hash, &compact, &fingerprint]), [2, 3, 1]);
+        // These two are LZW on `fingerprint` and on `buckets`, which is the same code.
+        let first = [49.4, 36.0, 30.8, 31.5, 32.7, 45.5, 38.6, 36.9, 41.3];
+        let second = [45.5, 30.6, 30.6, 30.7, 38.0, 32.8, 37.2, 29.9, 37.3];
+        assert_eq!(ranks_of(&[&first, &second]), [1, 1]);
+    }
+
     #[test]
     fn a_tie_does_not_pass_along_a_chain() {
         let noisy = [0.9, 2.4, 1.0, 2.2, 1.5, 1.4];

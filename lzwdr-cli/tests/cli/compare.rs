@@ -117,7 +117,9 @@ fn a_directory_stands_for_its_files_and_the_tables_have_totals() {
 fn the_plain_table_fits_100_columns_and_ends_with_the_conclusion() {
     let name = "n".repeat(150);
     let sandbox = Sandbox::with(&[(&name, &text(1, 2000))]);
-    for options in ["", "-a lzwdr,lzr --dict-size 100000 --cleanup prune --reversals no"] {
+    for options in
+        ["", "--memory-limit 200K", "-a lzwdr,lzr --dict-size 100000 --cleanup prune --reversals no"]
+    {
         let table = sandbox.run(&format!("compare --runs 5 {options} {name}")).text();
         assert!(table.lines().all(|line| line.len() <= 100), "{table}");
         assert!(

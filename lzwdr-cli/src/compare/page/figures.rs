@@ -100,7 +100,7 @@ fn frontier(title: &str, rows: &[Row], look: fn(usize, &Row) -> (String, Marker,
         let ((name, marker, label), x, y) =
             (look(index, row), cost.peak_bytes as f64, row.speed(cost).median);
         series.push(Series { name, marker, points: vec![Point { x, y, label }] });
-        if cost.time.can_be_ranked() && !costs().any(|(_, rival)| rival.beats_on_both(cost)) {
+        if row.rank.is_some() && cost.is_on_frontier(costs().map(|(_, rival)| rival)) {
             line.push((x, y));
         }
     }

@@ -52,7 +52,7 @@ pub fn render(report: &Report, form: &Form) -> Result<String> {
     let mut tables: Vec<Table> = report.files.iter().chain(&report.total).map(Table::results).collect();
     tables.push(Table::work(overall));
     let mut paragraphs = prose::notes(overall);
-    paragraphs.push(prose::method(&report.files));
+    paragraphs.extend(overall.measured().next().map(|_| prose::method(&report.files)));
     paragraphs.extend(report.warning().map(|warning| format!("Warning: {warning}.")));
     paragraphs.extend(conclusion::of(overall));
 

@@ -30,8 +30,8 @@ pub fn method(files: &[Section]) -> String {
     let ranks = if fewest < FEWEST_ROUNDS {
         format!("Ranks take at least {FEWEST_ROUNDS} rounds.")
     } else {
-        "Rivals are compared round by round, with Wilcoxon's signed-rank test, and those that it cannot tell \
-         apart share a rank."
+        "Rivals are compared round by round. One is clearly faster if Wilcoxon's signed-rank test shows a lead of \
+         over 5%, and it then has the better rank."
             .into()
     };
     format!(
@@ -64,7 +64,9 @@ pub fn notes(section: &Section) -> Vec<String> {
     let on_edges =
         |backend: &str| any(&|row, figures| row.backend == backend && figures.work.code_path() == "edges");
     let has = |backend: &str| any(&|row, _| row.backend == backend);
-    let idle = settings_where(section, |figures| figures.work.lookups == 0);
+    // An input of less than two bytes has nothing to look up, whatever the algorithm.
+    let has_pairs = any(&|row, _| row.bytes_in > 1);
+    let idle = settings_where(section, |figures| figures.work.lookups == 0 && has_pairs);
     let on_idle = format!(
         "No dictionary backend is used by {}, so the choice of one changes nothing there.",
         list(idle.clone())

@@ -53,7 +53,7 @@ const WORK: [Recipe; 7] = [
 ];
 
 fn kibibytes(bytes: u64) -> String {
-    bytes.div_ceil(1024).to_string()
+    format!("{:.0}", bytes as f64 / 1024.0)
 }
 
 /// What stands in place of the figures of a row that has none.
@@ -86,7 +86,7 @@ impl Table {
     fn new(title: String, section: &Section, recipes: &[Recipe]) -> Self {
         let cell = |row: &Row, &(heading, recipe): &Recipe| match &row.outcome {
             Ok(figures) => recipe(row, figures),
-            Err(failure) => matches!(heading, ENCODE | PATH).then(|| excuse(*failure).into()),
+            Err(failure) => (heading == ENCODE).then(|| excuse(*failure).into()),
         };
         let line = |row: &Row| {
             let cells = recipes.iter().map(|recipe| cell(row, recipe).unwrap_or("-".into()));
