@@ -27,9 +27,9 @@ impl LaterOutput {
         outputs: &[&Target],
         force: bool,
     ) -> Result<Self> {
-        let own = place(&target);
+        let own = destination(&target);
         refuse_if(
-            own.is_some() && outputs.iter().any(|other| place(other) == own),
+            own.is_some() && outputs.iter().any(|other| destination(other) == own),
             format_args!("{option} names the same file as another output; choose another"),
         )?;
         // A FIFO is not tried, since closing it would end its reader.
@@ -54,7 +54,7 @@ enum Destination {
 }
 
 /// `None` stands for a device or a FIFO, which several outputs may share.
-fn place(target: &Target) -> Option<Destination> {
+fn destination(target: &Target) -> Option<Destination> {
     match target {
         _ if target.is_stdout() => Some(Destination::Stdout),
         Target::Named(path) | Target::Derived(path) if target.is_stored() => {

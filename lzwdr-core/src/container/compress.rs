@@ -1,7 +1,7 @@
 //! From one frame's content to its payload: [`FrameCompressor`], which follows a level's recipe.
 
 use super::finders::{ContextDictionary, ContextDirect, ContextFinder, DictionaryFinder, Direct, Recent};
-use super::frames::Kind;
+use super::frame::Kind;
 use super::levels::{Attempt, Modelled, PackedFinder};
 use super::modelled::{Encoder, Model, with_lanes, x86};
 use super::packed::{self, Packer};

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::frames::{Frame, Kind};
+use super::frame::{Frame, Kind};
 use super::modelled::{self, x86};
 use super::packed::Unpacker;
 use crate::{Error, Result};

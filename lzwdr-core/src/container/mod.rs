@@ -19,6 +19,7 @@ mod compress;
 mod copies;
 mod decompress;
 mod finders;
+mod frame;
 pub(crate) mod frames;
 mod levels;
 mod modelled;
@@ -28,7 +29,7 @@ mod settings;
 mod streams;
 
 pub use frames::Listing;
-#[cfg(any(test, feature = "conformance"))]
-pub(crate) use frames::{Kind, seal};
 pub use settings::{Level, Settings};
 pub use streams::{Reader, Writer, list};
+#[cfg(any(test, feature = "conformance"))]
+pub(crate) use {frame::Kind, frames::seal};

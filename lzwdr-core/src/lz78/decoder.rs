@@ -12,26 +12,26 @@ use crate::{Code, Codec, Error, Event, Limits, Observer, Result, Summary};
 const CHUNK: u32 = 56;
 
 #[derive(Clone, Copy, Default)]
-struct Entry {
+struct BitString {
     chunk: u64,
     before: Code,
     length: u32,
 }
 
-impl Entry {
+impl BitString {
     fn chunk_length(self) -> u32 {
         (self.length - 1) % CHUNK + 1
     }
 }
 
 pub(crate) struct Decoder {
-    phrases: Vec<Entry>,
+    phrases: Vec<BitString>,
     /// The header's count, once it has been read.
     appended: Option<u8>,
     reader: BitReader<MSB>,
     received: u64,
     /// The chunks of the current phrase, last first.
-    chunks: Vec<Entry>,
+    chunks: Vec<BitString>,
     writer: BitWriter<MSB>,
     bits_decoded: u64,
     output: Output,
@@ -41,7 +41,7 @@ pub(crate) struct Decoder {
 impl Decoder {
     pub fn new(limits: Limits) -> Self {
         Self {
-            phrases: vec![Entry::default()],
+            phrases: vec![BitString::default()],
             appended: None,
             reader: BitReader::default(),
             received: 0,
@@ -62,7 +62,7 @@ impl Decoder {
         let parent = self.phrases[prefix as usize];
         let (chunk, before) =
             if parent.length.is_multiple_of(CHUNK) { (0, prefix) } else { (parent.chunk, parent.before) };
-        let mut phrase = Entry { chunk: chunk << 1 | bit, before, length: parent.length + 1 };
+        let mut phrase = BitString { chunk: chunk << 1 | bit, before, length: parent.length + 1 };
         self.phrases.push(phrase);
         self.bits_decoded += u64::from(phrase.length);
 

@@ -43,7 +43,7 @@ impl<D: Dictionary> Phrases<D> {
         Self(edges)
     }
 
-    /// The phrase that is `cursor` and `count` more bits, which fit in its stride.
+    /// The phrase at `cursor`, followed by `count` more bits, which fit in its stride.
     #[inline]
     pub fn follow(&self, cursor: Cursor, bits: u8, count: u32) -> Option<Cursor> {
         let edge = cursor.edge(bits, count);
@@ -63,7 +63,7 @@ impl<D: Dictionary> Phrases<D> {
         }
     }
 
-    /// Adds the phrase that is `cursor` and one more bit.
+    /// Adds the phrase at `cursor`, followed by one more bit.
     #[inline]
     pub fn add(&mut self, cursor: Cursor, bit: u8, number: Code) {
         self.0.insert(cursor.edge(bit, 1), number);

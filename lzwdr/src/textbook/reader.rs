@@ -11,7 +11,7 @@ use crate::inner::inner_methods;
 
 /// Runs an encoder or a decoder over what it reads from `R`.
 ///
-/// It holds 64 KiB of output and that of 512 more bytes of input. That is at most 16 MiB for `.Z`, but more with the
+/// It takes 512 bytes of input at a time, until it holds 64 KiB of output or more. That is at most 16 MiB for `.Z`, but more with the
 /// largest dictionaries. For data from a stranger, give the decoder a limit on its output.
 pub struct Reader<R>(Pull<BufReader<R>, CodecMachine>);
 

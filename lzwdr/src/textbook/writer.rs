@@ -15,7 +15,7 @@ use crate::write::{AutoFinish, forward_writing};
 ///
 /// Call [`finish`](Self::finish) at the end. These formats cannot end a phrase early, so `flush` delivers
 /// only what the codec has completed. While `W` answers `WouldBlock` or `TimedOut`, it holds about as
-/// much output as a [`Reader`](super::Reader) does.
+/// much output as a [`Reader`](super::Reader) does. An error of the codec comes after the output from before it.
 pub struct Writer<W>(Push<W, CodecMachine>);
 
 forward_writing!(Writer);

@@ -57,7 +57,7 @@ impl<D: Dictionary> ContextFinder for ContextDictionary<D> {
         }
         for (number, &(index, length)) in candidates[..=count].iter().enumerate() {
             let (extent, mut length) = (list[index as usize], length as usize);
-            if number == count && (last.ends_path() || last.length == DEEPEST) {
+            if number == count && (last.ends_segment() || last.length == DEEPEST) {
                 length += common_prefix(&text[extent.start() + length..], &query[1 + length..]);
             }
             visit(Named { index, extent }, length);

@@ -12,9 +12,9 @@ use crate::bytes::common_prefix;
 use crate::container::packed::Block;
 use crate::cpu::rarely;
 
-/// The finder stops learning at this many paths, which is enough for a frame of text. It is what fits in
+/// The finder stops learning at this many segments, which is enough for a frame of text. It is what fits in
 /// a table of 2^16 buckets. More would gain a little on binary data, and miss the cache more on all data.
-const MOST_PATHS: usize = 327_000;
+const MOST_SEGMENTS: usize = 327_000;
 
 /// In a frame of up to `SMALL` bytes there are few earlier phrases, and time matters less. So besides the
 /// longest phrase, the finder tries `SHORTER_TRIES` shorter ones, in case the next phrase then reaches
@@ -32,12 +32,12 @@ pub(in crate::container) struct DictionaryFinder<D> {
 }
 
 impl<D: Dictionary> DictionaryFinder<D> {
-    /// The longest pattern at `at`, and the length of the match. If the pattern ends a path, the text is
+    /// The longest pattern at `at`, and the length of the match. If the pattern ends a segment, the text is
     /// compared beyond it, so the match can be longer than the pattern.
     #[inline(always)]
     fn longest(&self, text: &[u8], at: usize, block: &Block<'_>) -> (Pattern, usize) {
         let pattern = self.trie.longest(&text[at..], text.len() - at, |_| {});
-        if !pattern.ends_path() {
+        if !pattern.ends_segment() {
             return (pattern, pattern.length);
         }
         let source = block.start_of(self.trie.latest(pattern.code) as usize);
@@ -71,7 +71,7 @@ impl<D: Dictionary> DictionaryFinder<D> {
 
 impl<D: Dictionary> Finder for DictionaryFinder<D> {
     fn clear(&mut self, _start: usize, _phrase: usize, part: &[u8]) {
-        self.trie.clear_for(part, part.len().min(MOST_PATHS));
+        self.trie.clear_for(part, part.len().min(MOST_SEGMENTS));
         self.looks_ahead = part.len() <= SMALL;
     }
 
@@ -104,7 +104,7 @@ impl<D: Dictionary> Finder for DictionaryFinder<D> {
     #[inline(always)]
     fn starting_with(&self, bytes: &[u8; SHORTEST_REVERSAL]) -> Option<usize> {
         let pattern = self.trie.longest(bytes, SHORTEST_REVERSAL, |_| {});
-        (pattern.length == SHORTEST_REVERSAL || pattern.ends_path())
+        (pattern.length == SHORTEST_REVERSAL || pattern.ends_segment())
             .then(|| self.trie.latest(pattern.code) as usize)
     }
 

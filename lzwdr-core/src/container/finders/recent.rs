@@ -21,7 +21,7 @@ const BITS: u32 = 16;
 
 #[derive(Default)]
 pub(in crate::container) struct Recent {
-    /// The latest offset with each hash, and the link of each offset within that distance.
+    /// The latest offset with each hash, and the link of each of the latest 2^[`BITS`] offsets.
     heads: Vec<u32>,
     links: Vec<u32>,
     bits: u32,

@@ -1,16 +1,16 @@
 //! LZWdR's dictionary as a path-compressed trie: [`Trie`]. It is what uses the backend.
 //!
-//! The forward patterns of one step, a phrase followed by 1, 2, 3... bytes, form a path along the
+//! The forward patterns of one step, a phrase followed by 1, 2, 3... bytes, form a segment along the
 //! text. Only the first needs an edge in the backend. The others get the next codes, and are reached by
 //! comparing a stored byte. If phrase 9 starts with "theory", and "th" was all that the trie had:
 //!
 //! ```text
-//! backend   (code of "th", e) -> the path with the codes from 70000
+//! backend   (code of "th", e) -> the segment with the codes from 70000
 //! code      70000 "the"    70001 "theo"    70002 "theor"    70003 "theory"
 //! node      phrase 9, o    phrase 9, r     phrase 9, y      phrase 9
 //! ```
 //!
-//! That is one edge for each phrase, instead of one for each byte. Past a path's end the finder
+//! That is one edge for each phrase, instead of one for each byte. Past a segment's end the finder
 //! compares the text itself. A pattern of two bytes is its own code, which saves a look-up.
 //!
 //! A node for every possible pair takes longer to clear than a short text takes to compress. So for a
@@ -22,7 +22,7 @@ use crate::bytes::leading_word;
 use crate::dictionary::heap_bytes;
 use crate::{CODE_LIMIT, Code, Dictionary, Edge};
 
-/// The patterns in a path. At 4 a path is 16 bytes, and never straddles a cache line.
+/// The patterns in a segment. At 4 a segment is 16 bytes, and never straddles a cache line.
 const LENGTH: usize = 4;
 const PAIRS: usize = 1 << 16;
 /// A text is short up to this size. For a longer one, the nodes of all pairs take at most 16 times its size.
@@ -33,9 +33,9 @@ const PREFETCH: usize = 7;
 /// learnt, since a frame has at most 2^24 bytes.
 pub(in crate::container) const NEVER: u32 = (1 << 24) - 1;
 
-/// For an edge, the backend stores the number of its path, from 1, and a *clue* in this many low bits. The
-/// clue is a hash of the byte that leads to the path's second pattern. If the text's next byte hashes to
-/// something else, the search knows that without loading the path.
+/// For an edge, the backend stores the number of its segment, from 1, and a *clue* in this many low bits. The
+/// clue is a hash of the byte that leads to the segment's second pattern. If the text's next byte hashes to
+/// something else, the search knows that without loading the segment.
 const CLUE_BITS: u32 = 5;
 
 #[inline(always)]
@@ -67,9 +67,9 @@ pub(in crate::container) struct Pattern {
 }
 
 impl Pattern {
-    /// Whether it is the last of its path, so that the text may match further.
+    /// Whether it is the last of its segment, so that the text may match further.
     #[inline(always)]
-    pub fn ends_path(self) -> bool {
+    pub fn ends_segment(self) -> bool {
         (self.length > 2) & (self.code as usize % LENGTH == LENGTH - 1)
     }
 
@@ -91,10 +91,10 @@ fn short_hint(word: u64, length: usize) -> u64 {
 #[derive(Default)]
 pub(in crate::container) struct Trie<D> {
     edges: D,
-    /// Indexed by code: first the pairs, then the paths. They are cells so that a search can update the
+    /// Indexed by code: first the pairs, then the segments. They are cells so that a search can update the
     /// latest phrase of each node that it passes.
     nodes: Vec<Cell<Node>>,
-    first_path: usize,
+    first_segment: usize,
     most_nodes: usize,
     /// For a short text: how many different bytes it has, and the place of each among them. In "abba",
     /// a is 0 and b is 1, and the pairs aa, ba, ab and bb have the codes 0 to 3.
@@ -103,12 +103,12 @@ pub(in crate::container) struct Trie<D> {
 }
 
 impl<D: Dictionary> Trie<D> {
-    /// Empties the dictionary, which will hold up to `capacity` paths.
+    /// Empties the dictionary, which will hold up to `capacity` segments.
     pub fn clear(&mut self, capacity: usize) {
         let capacity = capacity.min((CODE_LIMIT >> CLUE_BITS) as usize - 1);
         self.edges.clear(capacity);
         self.nodes.clear();
-        (self.first_path, self.most_nodes) = (PAIRS, PAIRS + LENGTH * capacity);
+        (self.first_segment, self.most_nodes) = (PAIRS, PAIRS + LENGTH * capacity);
         self.nodes.reserve_exact(self.most_nodes.min(2 * PAIRS));
         self.nodes.resize(PAIRS, Cell::new(Node::new(NEVER, 0)));
     }
@@ -127,17 +127,17 @@ impl<D: Dictionary> Trie<D> {
             *rank = self.letters as u8;
             self.letters += Code::from(is_present);
         }
-        self.first_path = (self.letters.pow(2) as usize).next_multiple_of(LENGTH);
-        self.most_nodes = self.first_path + LENGTH * capacity;
+        self.first_segment = (self.letters.pow(2) as usize).next_multiple_of(LENGTH);
+        self.most_nodes = self.first_segment + LENGTH * capacity;
         self.nodes.clear();
         self.nodes.reserve_exact(self.most_nodes);
-        self.nodes.resize(self.first_path, Cell::new(Node::new(NEVER, 0)));
+        self.nodes.resize(self.first_segment, Cell::new(Node::new(NEVER, 0)));
     }
 
     /// The code of the first two bytes of `word`.
     #[inline(always)]
     fn pair(&self, word: u64) -> Code {
-        if self.first_path == PAIRS {
+        if self.first_segment == PAIRS {
             return (word as u16).into();
         }
         let rank = |byte: u64| Code::from(self.ranks[usize::from(byte as u8)]);
@@ -164,7 +164,7 @@ impl<D: Dictionary> Trie<D> {
             && let Some(link) = self.edges.get(found.edge(byte, word))
         {
             found = Pattern {
-                code: (self.first_path + LENGTH * ((link >> CLUE_BITS) as usize - 1)) as Code,
+                code: (self.first_segment + LENGTH * ((link >> CLUE_BITS) as usize - 1)) as Code,
                 length: found.length + 1,
             };
             visit(found);
@@ -182,14 +182,14 @@ impl<D: Dictionary> Trie<D> {
         found
     }
 
-    /// Learns the path of `phrase`, which starts `query` and whose longest match is `pattern`.
+    /// Learns the segment of `phrase`, which starts `query` and whose longest match is `pattern`.
     #[inline(always)]
     pub fn learn(&mut self, pattern: Pattern, query: &[u8], phrase: u32) {
         if let Some(&[byte, ref tail @ ..]) = query[pattern.length..].first_chunk::<{ 1 + LENGTH }>()
             && self.nodes.len() < self.most_nodes
         {
-            let path = ((self.nodes.len() - self.first_path) / LENGTH + 1) as Code;
-            self.edges.insert(pattern.edge(byte, leading_word(query)), path << CLUE_BITS | clue(tail[0]));
+            let segment = ((self.nodes.len() - self.first_segment) / LENGTH + 1) as Code;
+            self.edges.insert(pattern.edge(byte, leading_word(query)), segment << CLUE_BITS | clue(tail[0]));
             self.nodes.extend(tail.map(|next| Cell::new(Node::new(phrase, next))));
         }
     }

@@ -11,8 +11,9 @@ use std::collections::VecDeque;
 
 use super::cutter::Cutter;
 use super::pool::{Pool, Worker};
-use super::records::{Frame, Framer, Kind};
+use super::records::Framer;
 use crate::container::compress::{BackendFinders, FrameCompressor};
+use crate::container::frame::{Frame, Kind};
 use crate::container::levels::SMALLEST_FRAME;
 use crate::container::{Level, Settings};
 use crate::stream::Machine;

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::pool::{Pool, Worker};
-use super::records::Frame;
 use super::scanner::{Record, Scanner};
 use crate::container::Settings;
 use crate::container::decompress::FrameDecompressor;
+use crate::container::frame::Frame;
 use crate::stream::Machine;
 use crate::{Error, Limits, Result};
 

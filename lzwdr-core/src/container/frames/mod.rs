@@ -14,8 +14,6 @@ mod seeker;
 
 pub use compressor::Compressor;
 pub use decompressor::Decompressor;
-pub(super) use records::Frame;
-pub(crate) use records::Kind;
 #[cfg(any(test, feature = "conformance"))]
 pub(crate) use records::seal;
 pub use scanner::Listing;

@@ -1,4 +1,4 @@
-//! The container's outer layer: the [`Kind`]s of [`Frame`], and the [`Framer`] that writes them.
+//! The container's outer layer: the records around the frames, and the [`Framer`] that writes them.
 //!
 //! ```text
 //! member = magic version flags {frame} end
@@ -11,7 +11,7 @@
 
 use crc32fast::Hasher;
 
-use crate::container::modelled::{self, Model};
+use crate::container::frame::Kind;
 
 pub(super) const MAGIC: [u8; 4] = *b"\x89LZR";
 pub(super) const VERSION: u8 = 1;
@@ -19,29 +19,6 @@ pub(super) const VERSION: u8 = 1;
 pub(super) const END: u8 = 0;
 /// The most bytes of header, kind, numbers and check in one record.
 const MOST_AROUND_PAYLOAD: usize = 21;
-
-/// How a frame holds its content. The numbers are those in the file.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) enum Kind {
-    #[default]
-    Stored = 1,
-    Packed = 2,
-    Modelled = 4,
-    /// A modelled frame whose content went through the x86 filter first.
-    ModelledX86 = 5,
-}
-
-impl Kind {
-    pub const ALL: [Self; 4] = [Self::Stored, Self::Packed, Self::Modelled, Self::ModelledX86];
-
-    /// The most content in one frame.
-    pub(super) fn largest(self) -> u64 {
-        match self {
-            Self::Stored | Self::Packed => 1 << 26,
-            Self::Modelled | Self::ModelledX86 => modelled::LARGEST as u64,
-        }
-    }
-}
 
 /// Writes one member.
 pub(super) struct Framer {
@@ -97,25 +74,4 @@ pub(crate) fn seal(kind: Kind, size: usize, payload: &[u8]) -> Vec<u8> {
     framer.frame(kind, size, payload, &mut member);
     framer.end(&mut member);
     member
-}
-
-/// A frame whose check has held.
-#[derive(Clone, Copy, Default)]
-pub(in crate::container) struct Frame {
-    pub offset: u64,
-    /// The size of its content.
-    pub size: usize,
-    pub kind: Kind,
-}
-
-impl Frame {
-    /// The most memory that decoding takes: the payload, the content, and four or five bytes for each
-    /// phrase, of which there can be one per byte.
-    pub fn memory(self) -> usize {
-        match self.kind {
-            Kind::Stored => self.size,
-            Kind::Packed => 6 * self.size,
-            Kind::Modelled | Kind::ModelledX86 => 7 * self.size + Model::memory_for(self.size),
-        }
-    }
 }

@@ -2,7 +2,8 @@
 
 use crc32fast::Hasher;
 
-use super::records::{END, Frame, Kind, MAGIC, VERSION};
+use super::records::{END, MAGIC, VERSION};
+use crate::container::frame::{Frame, Kind};
 use crate::{Error, Limits, Result};
 
 /// The sizes of a container.

@@ -47,6 +47,7 @@ impl Extent {
     }
 }
 
+/// A phrase as it is coded: where its bytes come from, and how many they are.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::container) struct Token {
     pub source: Source,

@@ -1,4 +1,5 @@
-//! The parse of level 9: [`parse`] finds the cheapest series of phrases through a lookahead of the text.
+//! The parse of level 9: [`parse`] finds the cheapest series of phrases through the next
+//! part of the text, which is called the *lookahead*.
 //!
 //! Think of each offset as a node of a graph, and of each phrase that could start there as an edge, with
 //! the price that the model would charge for it. All edges lead forwards, so one pass over the offsets
