@@ -218,7 +218,7 @@ mod tests {
     fn too_few_rounds_give_a_verdict_on_memory_alone() {
         let text = conclusion(&[backends("lzwdr", 4), backends("lzw", 4)].concat());
         assert!(text.starts_with("There is no verdict on speed") && text.contains("in memory is compact"));
-        assert!(!["fastest", "tie", "beaten"].iter().any(|word| text.contains(word)), "{text}");
+        assert!(!["fastest", "as fast", "beaten"].iter().any(|word| text.contains(word)), "{text}");
     }
 
     #[test]
