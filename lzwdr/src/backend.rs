@@ -127,13 +127,19 @@ impl fmt::Display for Backend {
 }
 
 /// Reads a backend's [name](Backend::name), in any letter case.
+///
+/// Programs compare the text of the error, so it stays as it is when a backend is added, and names those up to
+/// `buckets`. [`Backend::ALL`] has them all.
 impl FromStr for Backend {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
         let all = || std::iter::once(Self::Auto).chain(Self::ALL.iter().copied());
         all().find(|backend| backend.name().eq_ignore_ascii_case(text)).ok_or_else(|| {
-            let expected = format!("one of {}", all().map(Self::name).collect::<Vec<_>>().join(", "));
+            let expected = format!(
+                "one of {}",
+                all().take(1 + Self::Buckets as usize).map(Self::name).collect::<Vec<_>>().join(", ")
+            );
             Error::UnknownName { what: "backend", found: text.into(), expected }
         })
     }

@@ -34,11 +34,9 @@ fn levels_and_backends_read_what_they_print() {
     let refusal = |text: &str| text.parse::<Level>().unwrap_err().to_string();
     assert_eq!(refusal("10"), "the level is 10, but must be from 1 to 9");
     assert_eq!(refusal("best"), "\"best\" is not a level: expected a number from 1 to 9");
-    let names: Vec<&str> = Backend::ALL.iter().map(|backend| backend.name()).collect();
-    assert_eq!(names[..5], ["fingerprint", "hash", "trie", "double-array", "buckets"]);
     assert_eq!(
         "tree".parse::<Backend>().unwrap_err().to_string(),
-        format!("\"tree\" is not a backend: expected one of auto, {}", names.join(", "))
+        "\"tree\" is not a backend: expected one of auto, fingerprint, hash, trie, double-array, buckets"
     );
 }
 
