@@ -60,6 +60,11 @@ fn a_list_reads_the_same_however_it_was_saved() {
         "Codes:\n1\n2\n3\n3\n8\n4\n11\n5\n0",
         "Codes: 1,\n2\n3 3 8 4 11 5 0",
         "Codes: 1 2\n3 3 8 4 11 5 0",
+        "```\n1,2,3,3,8,4,11,5,0\n```\n",
+        "My list:\r\n```c\r\n{1,2,3,3,8,4,11,5,0}\r\n```",
+        "`1,2,3,3,8,4,11,5,0`",
+        "sep=,\r\n1,2,3,3,8,4,11,5,0\r\n",
+        "\u{FEFF}\"SEP=;\"\ncode\n1;2;3;3;8;4;11;5;0",
         "Códigos: 1,2,3,3,8,4,11,5,0.",
         "# LZ78 family, TP1\r\n\r\nExercise 3:\r\n1 2 3 3 8 4 11 5 0",
     ];
@@ -81,6 +86,18 @@ fn a_bad_list_is_refused_with_its_position() {
             "1,2.1,0",
             "unexpected '1' at line 1, column 5 (offset 4): expected nothing after the end of the list",
         ),
+        ("1,-2,0", "unexpected '-' at line 1, column 3 (offset 2): expected a decimal code"),
+        ("1,-", "unexpected '-' at line 1, column 3 (offset 2): expected a decimal code"),
+        (
+            "1,-1,2,0",
+            "unexpected '2' at line 1, column 6 (offset 5): expected nothing after -1, which ends the list",
+        ),
+        (
+            "1,-10",
+            "unexpected '0' at line 1, column 5 (offset 4): expected nothing after -1, which ends the list",
+        ),
+        ("codes=,1,0", "unexpected ',' at line 1, column 7 (offset 6): expected a decimal code"),
+        ("sep=,,1,0", "unexpected ',' at line 1, column 6 (offset 5): expected a decimal code"),
         ("1'2,0", "unexpected '\\'' at line 1, column 2 (offset 1): expected a comma or a decimal code"),
         ("l\n2\n0", "unexpected 'l' at line 1, column 1 (offset 0): expected a decimal code"),
         ("Only words.\n", "unexpected 'O' at line 1, column 1 (offset 0): expected a decimal code"),
@@ -118,6 +135,17 @@ fn a_bad_list_is_refused_with_its_position() {
     assert!(matches!(decode(&over_ab(), prose.as_bytes()), Err(Error::UnexpectedText { found: 'w', .. })));
     assert!(matches!(decode(&over_ab(), b"1,\xFF0"), Err(Error::UnexpectedText { found: '\u{FFFD}', .. })));
     assert_eq!(decode(&lzwdr(|options| options.allow_unterminated = true), b"66,67,257").unwrap(), b"ABAB");
+}
+
+#[test]
+fn a_list_that_ends_in_minus_one_is_unterminated() {
+    for list in ["66,67,257,-1", "[66, 67, 257, -1]\n", "66 67 257 -1,\r\n"] {
+        assert!(matches!(decode(&lzwdr(|_| {}), list.as_bytes()), Err(Error::Unterminated { .. })), "{list}");
+        assert_eq!(
+            decode(&lzwdr(|options| options.allow_unterminated = true), list.as_bytes()).unwrap(),
+            b"ABAB"
+        );
+    }
 }
 
 #[test]

@@ -6,7 +6,8 @@
 //! end mark  = * . ;
 //! ```
 //!
-//! Pairs of quotes may stand around codes, or around the whole list.
+//! Pairs of quotes may stand around codes, or around the whole list. Backticks count as quotes, so a Markdown
+//! fence is read too. A -1 in place of the 0 ends the list, but leaves it unterminated.
 
 use super::plain::Batch;
 use super::text::Text;
@@ -23,6 +24,8 @@ enum State {
     InCode(u64),
     /// After a code and white space. A comma may still come.
     AfterCode,
+    /// After a minus sign, which stands here.
+    AfterMinus(Position),
     /// After the closing bracket or an end mark.
     Closed,
 }
@@ -41,6 +44,10 @@ pub(in crate::lzwdr) struct Reader {
     is_zero_ordinary: bool,
     /// Whether the final 0 has been read.
     terminated: bool,
+    /// Whether a -1 has been read in its place.
+    has_minus_one: bool,
+    /// Whether a fence has been opened, whose language is a title.
+    is_fenced: bool,
     allow_unterminated: bool,
     /// Whether the text stands where the strict form would have its next code.
     strict: bool,
@@ -64,6 +71,8 @@ impl Reader {
             label_line: None,
             is_zero_ordinary: false,
             terminated: false,
+            has_minus_one: false,
+            is_fenced: false,
             allow_unterminated,
             strict: false,
             batch: Batch::new(),
@@ -115,22 +124,37 @@ impl Reader {
         {
             code = self.accept(character, position)?;
         }
-        self.strict = self.state == State::BeforeCode && !self.terminated && self.text.is_bytewise();
+        self.strict = self.state == State::BeforeCode && !self.has_ended() && self.text.is_bytewise();
         Ok(code)
+    }
+
+    /// Whether the mark that ends the codes has come.
+    fn has_ended(&self) -> bool {
+        self.terminated || self.has_minus_one
     }
 
     /// Takes one character, and returns the code that it completes.
     fn accept(&mut self, found: char, position: Position) -> Result<Option<u64>> {
         if self.state == State::InTitle || (self.state == State::Start && Title::starts_with(found)) {
-            let goes_on = self.title.get_or_insert(Title::new(found, position)).accept(found, position)?;
+            let goes_on = self
+                .title
+                .get_or_insert(Title::new(found, position, self.is_fenced))
+                .accept(found, position)?;
             self.state = if goes_on { State::InTitle } else { State::Start };
             (self.is_in_quotes, self.label_line) = (false, Some(position.line));
+            return Ok(None);
+        }
+        if let State::AfterMinus(minus) = self.state {
+            if found != '1' {
+                return Err(self.unexpected('-', minus));
+            }
+            (self.state, self.has_minus_one) = (State::AfterCode, true);
             return Ok(None);
         }
         if let Some(digit) = found.to_digit(10) {
             let value = match self.state {
                 State::InCode(value) => value,
-                _ if self.terminated || self.state == State::Closed => {
+                _ if self.has_ended() || self.state == State::Closed => {
                     return Err(self.unexpected(found, position));
                 }
                 _ => {
@@ -143,7 +167,9 @@ impl Reader {
             return Ok(None);
         }
         // A quote within a number, as in 1'234, opens nothing.
-        let may_quote = self.is_in_quotes || !matches!(self.state, State::InCode(_));
+        let is_in_code = matches!(self.state, State::InCode(_));
+        let may_quote = self.is_in_quotes || !is_in_code;
+        self.is_fenced |= found == '`';
         let code = self.end_code();
         match (self.state, found) {
             _ if found.is_whitespace() => {}
@@ -151,9 +177,13 @@ impl Reader {
             (State::Start, '[') => (self.state, self.closing) = (State::BeforeCode, Some(']')),
             (State::Start, '(') => (self.state, self.closing) = (State::BeforeCode, Some(')')),
             (State::Start, '{') => (self.state, self.closing) = (State::BeforeCode, Some('}')),
+            (State::Start, ',' | ';') if self.title.as_mut().is_some_and(Title::take_separator_hint) => {}
+            (State::BeforeCode | State::AfterCode, '-') if !is_in_code && !self.has_ended() => {
+                self.state = State::AfterMinus(position);
+            }
             (State::AfterCode, ',' | ';') => (self.state, self.label_line) = (State::BeforeCode, None),
             (State::AfterCode | State::Closed, '*' | '.' | ';') => self.state = State::Closed,
-            (_, '"' | '\'' | '“' | '”' | '‘' | '’') if may_quote => self.is_in_quotes ^= true,
+            (_, '"' | '\'' | '`' | '“' | '”' | '‘' | '’') if may_quote => self.is_in_quotes ^= true,
             _ if self.closing == Some(found) => (self.state, self.closing) = (State::Closed, None),
             _ => return Err(self.unexpected(found, position)),
         }
@@ -179,6 +209,7 @@ impl Reader {
     fn unexpected(&self, found: char, position: Position) -> Error {
         let expected = match self.state {
             _ if self.terminated => "nothing after the final 0",
+            _ if self.has_minus_one => "nothing after -1, which ends the list",
             State::Closed => "nothing after the end of the list",
             State::AfterCode if found.is_alphabetic() && position.line == 1 => {
                 "a comma or a decimal code; a title cannot start with a digit"
@@ -201,6 +232,9 @@ impl Reader {
     /// Checks that the list is whole, and returns whether it had its final 0.
     pub fn finish(&self) -> Result<bool> {
         let position = self.text.position;
+        if let State::AfterMinus(minus) = self.state {
+            return Err(self.unexpected('-', minus));
+        }
         if let Some(title) = &self.title {
             title.check_for_numbers()?;
             return Err(title.refusal());

@@ -5,12 +5,16 @@
 //! Exercise 3:           so here the 3 is part of the label
 //! LZWdR output, TP1     a title ends with its line, and digits within a word are no codes
 //! Codes 1,2,0           but these could be, so this line is refused
+//! sep=,                 a spreadsheet writes this line, whose comma is no part of the list
 //! ```
 
 use crate::{Error, Position, Result};
 
 /// Titles have at most this many characters in all. A longer text is some other file.
 const LONGEST: u64 = 1000;
+
+/// What stands before the separator in the first line of some CSV files.
+const SEPARATOR_HINT: &str = "sep=";
 
 /// The titles and labels before the first code.
 pub(super) struct Title {
@@ -21,6 +25,10 @@ pub(super) struct Title {
     previous: char,
     letters: u64,
     number: Option<Position>,
+    /// Whether it may be the language of a Markdown fence, such as `c`.
+    is_fenced: bool,
+    /// Its first characters, for as long as they could be [`SEPARATOR_HINT`].
+    start: String,
 }
 
 impl Title {
@@ -29,13 +37,22 @@ impl Title {
         character.is_alphabetic() || matches!(character, '#' | '/')
     }
 
-    pub fn new(first: char, position: Position) -> Self {
-        Self { first: (first, position), length: 0, previous: ' ', letters: 0, number: None }
+    pub fn new(first: char, position: Position, is_fenced: bool) -> Self {
+        Self {
+            first: (first, position),
+            length: 0,
+            previous: ' ',
+            letters: 0,
+            number: None,
+            is_fenced,
+            start: String::new(),
+        }
     }
 
     /// Takes one character, and returns whether the title goes on after it.
     pub fn accept(&mut self, character: char, position: Position) -> Result<bool> {
         self.length += 1;
+        self.start.extend((self.start.len() <= SEPARATOR_HINT.len()).then_some(character));
         let (is_label, is_line) = (matches!(character, ':' | '='), matches!(character, '\n' | '\r'));
         if self.length > LONGEST || (character.is_control() && !character.is_whitespace()) {
             return Err(self.refusal());
@@ -43,7 +60,7 @@ impl Title {
         if is_line {
             self.check_for_numbers()?;
             // A single letter is more likely a mistyped code than a title.
-            if self.letters < 2 && self.first.0.is_alphabetic() {
+            if self.letters < 2 && self.first.0.is_alphabetic() && !self.is_fenced {
                 return Err(self.refusal());
             }
         }
@@ -55,6 +72,13 @@ impl Title {
             (self.letters, self.number) = (0, None);
         }
         Ok(!is_label && !is_line)
+    }
+
+    /// Whether the title so far is [`SEPARATOR_HINT`]. It says so only once, since one separator follows that.
+    pub fn take_separator_hint(&mut self) -> bool {
+        let is_hint = self.start.eq_ignore_ascii_case(SEPARATOR_HINT);
+        self.start.push(',');
+        is_hint
     }
 
     /// Refuses a line whose digits could be codes.
