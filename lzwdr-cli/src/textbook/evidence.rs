@@ -66,7 +66,7 @@ impl Evidence {
     }
 
     /// Warns of a list that was read to its end, but that no encoder with these options would have written.
-    pub fn warn_of_mismatch(mut self, position: Position, input: &Input, setup: &Setup<'_>, limits: Limits) {
+    pub fn warn_of_mismatch(&mut self, position: Position, input: &Input, setup: &Setup<'_>, limits: Limits) {
         self.head.is_last = self.head.bytes.len() as u64 == input.bytes_read;
         say(format_args!(
             "{}: warning: an encoder with these options would not have written the code at {position}, \

@@ -119,6 +119,11 @@ fn run(
         report.make_way(|| output.write_all(&held))?;
     }
     if let Err(error) = result {
+        // The error matters more than a trace that cannot be written.
+        let _ = report.flush();
+        if let (Error::Unterminated { .. }, Some(position)) = (&error, codec.summary().mismatch) {
+            evidence.warn_of_mismatch(position, &input, &setup, limits);
+        }
         return Err(evidence.explain(error, &mut input, &setup, limits)).context(input.name);
     }
 

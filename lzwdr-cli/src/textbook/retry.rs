@@ -3,9 +3,10 @@
 //! The start of the list is decoded again with one option changed at a time. A try ends at its first
 //! unknown code, or at the first code that an encoder would not have written.
 
+use std::cell::Cell;
 use std::io;
 
-use lzwdr::textbook::{Algorithm, Cleanup, Initial, LzwdrOptions, Order};
+use lzwdr::textbook::{Algorithm, Cleanup, Initial, LzwdrOptions, Order, Summary};
 use lzwdr::{Backend, Limits};
 
 use super::excerpt::Excerpt;
@@ -25,10 +26,13 @@ pub fn advice(list: &Excerpt, fault: u64, options: &LzwdrOptions, mut limits: Li
     if !list.is_last && fault + SLICE as u64 > list.bytes.len() as u64 {
         return None;
     }
+    // A missing final 0 is a fault of its own, which must not hide the other.
+    let lacks_final_zero = Cell::new(false);
     let works = |change: &dyn Fn(&mut LzwdrOptions)| {
         let mut changed = options.clone();
         change(&mut changed);
-        changed != *options && is_clean(list, changed, limits)
+        let summary = (changed != *options).then(|| decode_cleanly(list, changed, limits)).flatten();
+        summary.inspect(|summary| lacks_final_zero.set(summary.codes == summary.patterns_found)).is_some()
     };
     let mut cures = Vec::new();
     let mut offer = |words: &str, change: &dyn Fn(&mut LzwdrOptions)| {
@@ -60,15 +64,19 @@ pub fn advice(list: &Excerpt, fault: u64, options: &LzwdrOptions, mut limits: Li
         cures.push("with --initial empty".into());
     }
     let subject = if list.is_last { "the list" } else { "the first MiB of the list" };
-    (!cures.is_empty()).then(|| format!("{subject} decodes cleanly {}", cures.join(", or ")))
+    let needs_allowance = list.is_last && lacks_final_zero.get() && !options.allow_unterminated;
+    let also =
+        if needs_allowance { ", and it needs --allow-unterminated, since it has no final 0" } else { "" };
+    (!cures.is_empty()).then(|| format!("{subject} decodes cleanly {}{also}", cures.join(", or ")))
 }
 
-fn is_clean(list: &Excerpt, options: LzwdrOptions, limits: Limits) -> bool {
-    let Ok(mut decoder) = Backend::Auto.decoder(&Algorithm::Lzwdr(options), limits) else { return false };
-    let mut sink = io::sink();
-    list.bytes
-        .chunks(SLICE)
+/// The summary of decoding `list`, unless that meets a wrong code. The list need not have its final 0.
+fn decode_cleanly(list: &Excerpt, mut options: LzwdrOptions, limits: Limits) -> Option<Summary> {
+    options.allow_unterminated = true;
+    let (mut decoder, mut sink) =
+        (Backend::Auto.decoder(&Algorithm::Lzwdr(options), limits).ok()?, io::sink());
+    let is_clean = (list.bytes.chunks(SLICE))
         .all(|slice| decoder.write(slice, &mut sink, None).is_ok() && decoder.summary().mismatch.is_none())
-        && (!list.is_last || decoder.finish(&mut sink, None).is_ok())
-        && decoder.summary().mismatch.is_none()
+        && (!list.is_last || decoder.finish(&mut sink, None).is_ok());
+    Some(decoder.summary()).filter(|summary| is_clean && summary.mismatch.is_none())
 }

@@ -80,3 +80,17 @@ fn a_hint_names_the_command_that_works() {
         sandbox.run(line).ends(status, words);
     }
 }
+
+#[test]
+fn a_missing_final_zero_does_not_hide_the_wrong_option() {
+    let sandbox = Sandbox::with(&[("a", &text(1, 20_000))]);
+    // With the first, the decoder meets a code that it lacks. With the second, it only reaches the end.
+    for (written, read, cure) in [
+        ("a", "--dict-size 1K", "with --dict-size 2^16"),
+        ("--order interleaved a", "", "with --order interleaved"),
+    ] {
+        let list = sandbox.run(&format!("encode -q -o - {written}")).bytes();
+        let words = format!("cleanly {cure}, and it needs --allow-unterminated");
+        sandbox.pipe(&format!("decode -q {read} -"), &list[..list.len() - 2]).ends(1, &words);
+    }
+}
