@@ -79,6 +79,12 @@ pub struct Meaning {
     pub pattern: Option<(Vec<u8>, Origin)>,
 }
 
+/// How many numbers `bytes` have, if they read as a list.
+pub fn count_numbers(bytes: &[u8]) -> Option<usize> {
+    let mut count = 0;
+    read_numbers(bytes, |_, _| count += 1).ok().map(|_| count)
+}
+
 /// Compares `list` with the right one, and returns `None` if they have the same codes. It fails if `list`
 /// is no list of numbers.
 pub fn check(task: Task<'_>, list: &[u8]) -> Result<Option<Diagnosis>> {

@@ -94,3 +94,25 @@ fn a_missing_final_zero_does_not_hide_the_wrong_option() {
         sandbox.pipe(&format!("decode -q {read} -"), &list[..list.len() - 2]).ends(1, &words);
     }
 }
+
+#[test]
+fn decode_says_that_a_list_of_integers_is_binary() {
+    let sandbox = Sandbox::with(&[]);
+    for codes in
+        [&[1u16, 2, 3, 3, 8, 0][..], &[74, 111, 33, 117, 105, 102, 278, 0], &[74, 111, 278, 293, 263, 267]]
+    {
+        let forms: [fn(u16) -> Vec<u8>; 4] = [
+            |code| code.to_le_bytes().into(),
+            |code| code.to_be_bytes().into(),
+            |code| u32::from(code).to_le_bytes().into(),
+            |code| u32::from(code).to_be_bytes().into(),
+        ];
+        for form in forms {
+            sandbox
+                .pipe("decode -q -", &codes.iter().copied().flat_map(form).collect::<Vec<u8>>())
+                .ends(1, "it is binary");
+        }
+    }
+    let utf16: Vec<u8> = "\u{FEFF}66,67,?,0".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    sandbox.pipe("decode -q -", &utf16).ends(1, "unexpected '?'");
+}

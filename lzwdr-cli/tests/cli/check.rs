@@ -56,6 +56,9 @@ fn a_mistyped_code_is_shown_and_nothing_is_guessed() {
 fn what_cannot_be_checked_is_refused_with_the_reason() {
     let sandbox = sandbox();
     sandbox.pipe(CHECK, b"1,2,?").ends(1, "the list of --check: unexpected '?' at line 1, column 5");
+    for options in ["--alphabet AB", ""] {
+        sandbox.pipe(&format!("encode {options} --check annex -"), b"1,2,3,0").ends(1, "look swapped");
+    }
     sandbox.run("encode --check missing annex").ends(1, "--check: missing: ");
     sandbox.run("encode --alphabet A --check - annex").ends(1, "annex: byte 0x42");
     sandbox.run("encode --memory-limit 600 --alphabet AB --check - annex").ends(1, "raise --memory-limit");

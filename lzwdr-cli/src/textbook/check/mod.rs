@@ -5,10 +5,10 @@ mod wording;
 use std::io::Write;
 use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use lzwdr::textbook::{Codec, LzwdrOptions};
 use lzwdr::{Error, Limits};
-use lzwdr_check::{Diagnosis, Meaning, Task, check};
+use lzwdr_check::{Diagnosis, Meaning, Task, check, count_numbers};
 use serde_json::{Value, json};
 
 use crate::args::{Common, TextbookArgs};
@@ -32,6 +32,10 @@ pub fn run(
     let limits = common.limits(None);
     let ((list_name, list), (name, input)) =
         (read(list, limits).context("--check")?, read(&args.file, limits)?);
+    ensure!(
+        count_numbers(&list).is_some() || count_numbers(&input) < Some(2),
+        "{list_name} is no code list, and {name} is one, so they look swapped: write --check LIST FILE"
+    );
     let expected = encoder
         .run(&input)
         .map_err(|error| alphabet::explain(error, &input, 0))
