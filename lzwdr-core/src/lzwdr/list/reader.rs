@@ -136,10 +136,11 @@ impl Reader {
     /// Takes one character, and returns the code that it completes.
     fn accept(&mut self, found: char, position: Position) -> Result<Option<u64>> {
         if self.state == State::InTitle || (self.state == State::Start && Title::starts_with(found)) {
-            let goes_on = self
-                .title
-                .get_or_insert(Title::new(found, position, self.is_fenced))
-                .accept(found, position)?;
+            let goes_on = self.title.get_or_insert(Title::new(found, position)).accept(
+                found,
+                position,
+                self.is_fenced,
+            )?;
             self.state = if goes_on { State::InTitle } else { State::Start };
             (self.is_in_quotes, self.label_line) = (false, Some(position.line));
             return Ok(None);

@@ -25,8 +25,6 @@ pub(super) struct Title {
     previous: char,
     letters: u64,
     number: Option<Position>,
-    /// Whether it may be the language of a Markdown fence, such as `c`.
-    is_fenced: bool,
     /// Its first characters, for as long as they could be [`SEPARATOR_HINT`].
     start: String,
 }
@@ -37,20 +35,20 @@ impl Title {
         character.is_alphabetic() || matches!(character, '#' | '/')
     }
 
-    pub fn new(first: char, position: Position, is_fenced: bool) -> Self {
+    pub fn new(first: char, position: Position) -> Self {
         Self {
             first: (first, position),
             length: 0,
             previous: ' ',
             letters: 0,
             number: None,
-            is_fenced,
             start: String::new(),
         }
     }
 
-    /// Takes one character, and returns whether the title goes on after it.
-    pub fn accept(&mut self, character: char, position: Position) -> Result<bool> {
+    /// Takes one character, and returns whether the title goes on after it. If it `is_fenced`, it may be the
+    /// language of a Markdown fence, such as `c`.
+    pub fn accept(&mut self, character: char, position: Position, is_fenced: bool) -> Result<bool> {
         self.length += 1;
         self.start.extend((self.start.len() <= SEPARATOR_HINT.len()).then_some(character));
         let (is_label, is_line) = (matches!(character, ':' | '='), matches!(character, '\n' | '\r'));
@@ -60,7 +58,7 @@ impl Title {
         if is_line {
             self.check_for_numbers()?;
             // A single letter is more likely a mistyped code than a title.
-            if self.letters < 2 && self.first.0.is_alphabetic() && !self.is_fenced {
+            if self.letters < 2 && self.first.0.is_alphabetic() && !is_fenced {
                 return Err(self.refusal());
             }
         }
