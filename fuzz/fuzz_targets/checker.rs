@@ -4,7 +4,7 @@
 use arbitrary::Arbitrary;
 use lzwdr::textbook::{Algorithm, LzwdrOptions, Order};
 use lzwdr::{Backend, Limits};
-use lzwdr_check::{Task, check};
+use lzwdr_check::{Task, Verdict, check};
 use lzwdr_fuzz::{Growth, Textbook, split};
 
 #[derive(Arbitrary)]
@@ -45,8 +45,11 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let task =
         Task { options: &options, block_size, input: &text, expected: &expected, limits: Limits::default() };
     if choices.is_typed {
-        if let Ok(Some(diagnosis)) = check(task, data) {
-            assert!(diagnosis.difference.position.offset <= data.len() as u64 && data != expected);
+        if let Ok(Verdict { diagnosis: Some(diagnosis), .. }) = check(task, data) {
+            assert!(
+                diagnosis.difference.position.is_none_or(|at| at.offset <= data.len() as u64)
+                    && data != expected
+            );
         }
         return;
     }
@@ -62,14 +65,18 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     codes[typo_place] += u64::from(choices.typo);
     codes.truncate(codes.len() - usize::from(choices.lacks_final_zero));
 
-    let Some(diagnosis) = check(task, &to_list(&codes)).unwrap() else { return assert_eq!(codes, right) };
+    let Some(diagnosis) = check(task, &to_list(&codes)).unwrap().diagnosis else {
+        return assert_eq!(codes, right);
+    };
     let (difference, same) =
-        (diagnosis.difference, codes.iter().zip(&right).take_while(|(a, b)| a == b).count());
+        (&diagnosis.difference, codes.iter().zip(&right).take_while(|(a, b)| a == b).count());
     assert!(difference.index == same + 1 && text[difference.offset..].starts_with(&difference.pb));
-    if let Some((pattern, _)) = difference.expected.and_then(|meaning| meaning.pattern) {
-        assert_eq!(pattern, difference.pb);
+    if let Some((pattern, _)) = difference.expected.as_ref().and_then(|meaning| meaning.pattern.as_ref()) {
+        assert_eq!(*pattern, difference.pb);
     }
-    // Up to four mistakes were made, and the checker names at most three. But without reversals the order
-    // makes no difference, so three always explain a list that has no typo.
-    assert!(choices.typo > 0 || !diagnosis.causes.is_empty());
+    // Without a typo the causes give the whole list, and with one they carry the agreement at least up to it.
+    let furthest = diagnosis.remaining.as_ref().unwrap_or(difference).index;
+    let is_explained =
+        !diagnosis.causes().is_empty() || (choices.typo > 0 && furthest > typo_place.min(codes.len()));
+    assert!(is_explained || diagnosis.is_over_budget);
 });

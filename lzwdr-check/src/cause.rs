@@ -1,9 +1,7 @@
-//! The mistakes that the checker knows: each [`Cause`], and the [`guesses`] that combine them.
-
-use super::{MOST_CAUSES, Task};
+//! The mistakes that the checker knows: each [`Cause`], and a [`Guess`] that combines them.
 
 /// One way in which another program can differ from LZWdR.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Cause {
     /// It offers the candidates in the other order.
     OtherOrder,
@@ -19,8 +17,18 @@ pub enum Cause {
     LongestMatch,
     /// It ends a phrase at the end of each block.
     CutAtBlocks,
+    /// It starts afresh at each block, with a phrase of one byte and no Pa, but keeps its dictionary.
+    RestartAtBlocks,
+    /// It does the same, and also returns to the initial dictionary.
+    ResetAtBlocks,
+    /// It writes a 0 after each block.
+    ZeroAfterBlocks,
+    /// It offers no candidate above some length.
+    LengthCapped,
     /// It allows T patterns besides the initial ones.
     SizeExcludesInitial,
+    /// It allows T - 1 patterns.
+    SizeOneLess,
     /// It does not emit the last phrase.
     LastPhraseMissing,
     /// It writes no final 0.
@@ -28,8 +36,8 @@ pub enum Cause {
 }
 
 impl Cause {
-    /// Every cause. The last two change only how a list ends.
-    pub const ALL: [Self; 10] = [
+    /// Every cause.
+    pub const ALL: [Self; 15] = [
         Self::OtherOrder,
         Self::CodesFromZero,
         Self::NoReversals,
@@ -37,10 +45,18 @@ impl Cause {
         Self::WholePairOnly,
         Self::LongestMatch,
         Self::CutAtBlocks,
+        Self::RestartAtBlocks,
+        Self::ResetAtBlocks,
+        Self::ZeroAfterBlocks,
+        Self::LengthCapped,
         Self::SizeExcludesInitial,
+        Self::SizeOneLess,
         Self::LastPhraseMissing,
         Self::NoFinalZero,
     ];
+
+    /// The three ways to end a phrase with its block. A program has at most one.
+    pub(super) const AT_BLOCKS: [Self; 3] = [Self::CutAtBlocks, Self::RestartAtBlocks, Self::ResetAtBlocks];
 
     /// Its name in reports and in JSON.
     pub fn name(self) -> &'static str {
@@ -52,59 +68,51 @@ impl Cause {
             Self::WholePairOnly => "whole-pair-only",
             Self::LongestMatch => "longest-match",
             Self::CutAtBlocks => "cut-at-blocks",
+            Self::RestartAtBlocks => "restart-at-blocks",
+            Self::ResetAtBlocks => "reset-at-blocks",
+            Self::ZeroAfterBlocks => "zero-after-blocks",
+            Self::LengthCapped => "length-capped",
             Self::SizeExcludesInitial => "size-excludes-initial",
+            Self::SizeOneLess => "size-one-less",
             Self::LastPhraseMissing => "last-phrase-missing",
             Self::NoFinalZero => "no-final-zero",
         }
     }
 }
 
-/// Every set of few enough causes, the smallest first, starting with none. Those that only change the
-/// ending are left out, since one run of the imitator shows them.
-pub(super) fn guesses(task: Task<'_>) -> Vec<Vec<Cause>> {
-    let causes = &Cause::ALL[..8];
-    let members = |set: u32| {
-        (0..causes.len()).filter(|index| set >> index & 1 == 1).map(|index| causes[index]).collect()
-    };
-    let mut guesses: Vec<Vec<Cause>> = (0..1 << causes.len()).map(members).collect();
-    guesses.retain(|guess| guess.len() <= MOST_CAUSES && !has_idle_cause(guess, task));
-    guesses.sort_by_key(Vec::len);
-    guesses
+/// The lengths that [`Cause::LengthCapped`] is tried with.
+pub(super) const CAPS: std::ops::RangeInclusive<usize> = 2..=256;
+
+/// A set of causes that another program may have. The default is none.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Guess {
+    /// The causes, in the order of [`Cause::ALL`].
+    pub causes: Vec<Cause>,
+    /// The longest candidate, if [`Cause::LengthCapped`] is among them.
+    pub length_cap: Option<usize>,
 }
 
-/// Whether one cause of `guess` cannot change the list. Such a guess would only repeat a shorter one.
-fn has_idle_cause(guess: &[Cause], task: Task<'_>) -> bool {
-    let has_reversals = task.options.reverse && !guess.contains(&Cause::NoReversals);
-    guess.iter().any(|cause| match cause {
-        Cause::NoReversals => !task.options.reverse,
-        Cause::OtherOrder => !has_reversals,
-        // If every prefix of a pattern is a pattern too, there is nothing beyond a miss.
-        Cause::LongestMatch => !has_reversals && !guess.contains(&Cause::WholePairOnly),
-        Cause::CutAtBlocks => task.input.len() <= task.block_size,
-        _ => false,
-    })
-}
+impl Guess {
+    pub(super) fn has(&self, cause: Cause) -> bool {
+        self.causes.contains(&cause)
+    }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use lzwdr_core::{Limits, LzwdrOptions};
+    /// Whether a phrase ends with its block.
+    pub(super) fn ends_phrases_at_blocks(&self) -> bool {
+        Cause::AT_BLOCKS.into_iter().any(|cause| self.has(cause))
+    }
 
-    #[test]
-    fn causes_that_cannot_change_the_list_are_not_tried() {
-        let options = &mut LzwdrOptions::default();
-        options.reverse = false;
-        let task = Task { options, block_size: 2, input: b"AB", expected: b"", limits: Limits::default() };
-        let alone: Vec<Cause> =
-            guesses(task).into_iter().filter(|guess| guess.len() == 1).flatten().collect();
-        assert_eq!(
-            alone,
-            [
-                Cause::CodesFromZero,
-                Cause::DuplicatesTakeCodes,
-                Cause::WholePairOnly,
-                Cause::SizeExcludesInitial
-            ]
-        );
+    /// This guess with one more cause, unless it has that already, or the two make no sense together.
+    pub(super) fn with(&self, cause: Cause, length_cap: Option<usize>) -> Option<Self> {
+        let is_excluded = match cause {
+            // Without reversals, their order makes no difference.
+            Cause::NoReversals => self.has(Cause::OtherOrder),
+            Cause::ZeroAfterBlocks => !self.ends_phrases_at_blocks(),
+            _ => Cause::AT_BLOCKS.contains(&cause) && self.ends_phrases_at_blocks(),
+        };
+        let place = self.causes.binary_search(&cause).err().filter(|_| !is_excluded)?;
+        let mut causes = self.causes.clone();
+        causes.insert(place, cause);
+        Some(Self { causes, length_cap: self.length_cap.or(length_cap) })
     }
 }

@@ -3,8 +3,9 @@
 
 use std::cmp::Reverse;
 
+use super::forks::Forks;
 use super::patterns::{ByHash, Origin, Patterns, Stretch};
-use super::{Cause, Meaning, Task};
+use super::{Cause, Guess, Meaning, Task};
 use lzwdr_core::internal::{PRIME, check_memory, initial_letters, random_word};
 use lzwdr_core::{Cleanup, Initial, Order, Result};
 
@@ -37,10 +38,37 @@ impl Text {
     }
 }
 
+/// The work that the runs of one check may still do. It bounds the time, whatever the list holds.
+#[derive(Clone, Copy)]
+pub(super) struct Budget {
+    /// Look-ups past a miss, which can take quadratic time. Once they are spent, only the guesses with
+    /// [`Cause::LongestMatch`] are given up.
+    past_misses: i64,
+    /// All other look-ups, where offering a candidate counts as several.
+    look_ups: i64,
+}
+
+impl Budget {
+    /// An offer writes to memory as well as reading it.
+    const OFFER: i64 = 4;
+
+    /// A few seconds of work for each megabyte of `input`, and for one if it is shorter.
+    pub fn for_input(input: &[u8]) -> Self {
+        let bytes = input.len().max(1_000_000) as i64;
+        Self { past_misses: 20 * bytes, look_ups: 60 * bytes }
+    }
+
+    pub fn is_spent(self) -> bool {
+        self.past_misses < 0 || self.look_ups < 0
+    }
+}
+
 pub(super) struct Imitator<'a> {
     task: Task<'a>,
     text: &'a Text,
-    mistakes: &'a [Cause],
+    guess: &'a Guess,
+    /// Whether it makes each mistake.
+    mistakes: [bool; Cause::ALL.len()],
     patterns: Patterns,
     /// How many patterns are initial, and how many there can be.
     initial: usize,
@@ -54,21 +82,23 @@ pub(super) struct Imitator<'a> {
     /// For `LongestMatch`: for each pair of bytes, the greatest length that a pattern starting with them
     /// has ever had. It bounds the search past a miss.
     longest: Vec<usize>,
-    /// The look-ups past a miss that may still be made, or `None` once one more was needed.
-    pub budget: Option<u64>,
+    pub budget: Budget,
+    /// Whether a 0 has been written since the last phrase.
+    has_written_zero: bool,
     /// For prune: the patterns with their scores, and the place of each in that list.
     scores: Vec<(Stretch, u16)>,
     places: ByHash<usize>,
     is_pruning: bool,
-    pub has_been_full: bool,
+    pub forks: Forks,
 }
 
 impl<'a> Imitator<'a> {
-    pub fn new(task: Task<'a>, text: &'a Text, mistakes: &'a [Cause], budget: u64) -> Self {
+    pub fn new(task: Task<'a>, text: &'a Text, guess: &'a Guess, budget: Budget) -> Self {
         let mut imitator = Self {
             task,
             text,
-            mistakes,
+            guess,
+            mistakes: Cause::ALL.map(|cause| guess.has(cause)),
             patterns: Patterns::default(),
             initial: 0,
             capacity: task.options.dict_size as usize,
@@ -76,12 +106,13 @@ impl<'a> Imitator<'a> {
             emitted: None,
             at: 0,
             step: 0,
-            longest: vec![0; if mistakes.contains(&Cause::LongestMatch) { 1 << 16 } else { 0 }],
-            budget: Some(budget),
+            longest: vec![0; if guess.has(Cause::LongestMatch) { 1 << 16 } else { 0 }],
+            budget,
+            has_written_zero: false,
             scores: Vec::new(),
             places: ByHash::default(),
             is_pruning: false,
-            has_been_full: false,
+            forks: Forks::default(),
         };
         imitator.learn_initial_patterns();
         imitator
@@ -106,23 +137,77 @@ impl<'a> Imitator<'a> {
         if self.makes(Cause::SizeExcludesInitial) {
             self.capacity += self.initial;
         }
+        self.capacity -= usize::from(self.makes(Cause::SizeOneLess));
+        self.note_size();
     }
 
     fn makes(&self, mistake: Cause) -> bool {
-        self.mistakes.contains(&mistake)
+        self.mistakes[mistake as usize]
+    }
+
+    /// Notes that `cause` would make a difference in this step, and returns whether the imitator has it.
+    fn forks_at(&mut self, cause: Cause) -> bool {
+        self.forks.note(cause, self.step);
+        self.makes(cause)
+    }
+
+    fn note_size(&mut self) {
+        if self.size() + 1 >= self.capacity {
+            self.forks_at(Cause::SizeOneLess);
+        }
+        if self.size() >= self.capacity && self.initial > 0 {
+            self.forks_at(Cause::SizeExcludesInitial);
+        }
+    }
+
+    /// Whether the budget is spent, so that its codes mean nothing any more. A run without mistakes goes on.
+    pub fn has_given_up(&self) -> bool {
+        (self.budget.look_ups < 0 && !self.guess.causes.is_empty())
+            || (self.budget.past_misses < 0 && self.makes(Cause::LongestMatch))
     }
 
     pub fn size(&self) -> usize {
         self.patterns.by_code.len()
     }
 
-    pub fn is_at_end(&self) -> bool {
-        self.at == self.text.bytes.len()
+    /// The offset in the input at which the next phrase starts.
+    pub fn offset(&self) -> usize {
+        self.at - self.text.input_start
     }
 
-    /// Finishes the step before, and then matches the next phrase. So the dictionary is still the one
-    /// that the code refers to.
+    /// The number of the latest step, from 1.
+    pub fn step(&self) -> usize {
+        self.step
+    }
+
+    /// Finishes the step before, and returns the next number of the list, which may be a 0 that marks an end.
+    /// The dictionary is then still the one that this number refers to.
     pub fn next_code(&mut self) -> Result<Option<u64>> {
+        self.finish_step()?;
+        let (input_end, into_block) = (self.text.bytes.len(), self.offset() % self.task.block_size);
+        if self.at == input_end {
+            let is_due = !std::mem::replace(&mut self.has_written_zero, true);
+            return Ok((is_due && !self.forks_at(Cause::NoFinalZero)).then_some(0));
+        }
+        if into_block == 0 && self.step > 0 && !self.has_written_zero && self.forks_at(Cause::ZeroAfterBlocks)
+        {
+            self.has_written_zero = true;
+            return Ok(Some(0));
+        }
+        (self.step, self.has_written_zero) = (self.step + 1, false);
+        let phrase = self.match_in_block(into_block);
+        self.at = phrase.end;
+        if self.at == input_end && self.forks_at(Cause::LastPhraseMissing) {
+            return self.next_code();
+        }
+        self.emitted = Some(phrase);
+        let escape = self.size() + 1 + usize::from(self.text.bytes[phrase.start]);
+        let code = self.patterns.code_of(phrase).unwrap_or(escape) as u64;
+        Ok(Some(code - u64::from(self.forks_at(Cause::CodesFromZero))))
+    }
+
+    /// Steps 3 and 4, for the phrase that was emitted last.
+    fn finish_step(&mut self) -> Result<()> {
         match self.emitted.take() {
             Some(phrase) if self.size() < self.capacity => {
                 self.learn(phrase);
@@ -132,32 +217,40 @@ impl<'a> Imitator<'a> {
             Some(phrase) => self.previous = Some(phrase),
             None => {}
         }
-        if self.is_at_end() {
-            return Ok(None);
-        }
-        let mut end = self.text.bytes.len();
-        if self.makes(Cause::CutAtBlocks) {
-            let block_size = self.task.block_size;
-            end = end.min(self.at + block_size - (self.at - self.text.input_start) % block_size);
-        }
-        let phrase = self.find_phrase(end);
-        (self.emitted, self.at, self.step) = (Some(phrase), phrase.end, self.step + 1);
-        let escape = self.size() + 1 + usize::from(self.text.bytes[phrase.start]);
-        Ok(Some(self.patterns.code_of(phrase).unwrap_or(escape) as u64))
+        Ok(())
     }
 
-    /// Takes the next step, and returns the offset of its Pb in the input, its Pa and its Pb.
-    pub fn next_phrases(&mut self) -> Result<(usize, Vec<u8>, Vec<u8>)> {
-        let offset = self.at - self.text.input_start;
-        self.next_code()?;
-        let [pa, pb] = [self.previous, self.emitted]
-            .map(|phrase| phrase.into_iter().flat_map(|phrase| phrase.bytes(&self.text.bytes)).collect());
-        Ok((offset, pa, pb))
+    /// Step 1 under the rule for blocks, for a phrase that starts this far `into_block`.
+    fn match_in_block(&mut self, into_block: usize) -> Stretch {
+        let input_end = self.text.bytes.len();
+        let block_end = input_end.min(self.at + self.task.block_size - into_block);
+        let starts_afresh = self.makes(Cause::RestartAtBlocks) || self.makes(Cause::ResetAtBlocks);
+        let mut end = if starts_afresh || self.makes(Cause::CutAtBlocks) { block_end } else { input_end };
+        if into_block == 0 && starts_afresh {
+            (self.previous, end) = (None, self.at + 1);
+            if self.makes(Cause::ResetAtBlocks) {
+                self.patterns.truncate(self.initial);
+                (self.scores, self.places) = Default::default();
+            }
+        }
+        let phrase = self.find_phrase(end);
+        // Only a primed dictionary can give the first block a longer first phrase than a fresh start does.
+        if (block_end < input_end && phrase.end >= block_end) || (self.step == 1 && phrase.len() > 1) {
+            Cause::AT_BLOCKS.into_iter().for_each(|cause| self.forks.note(cause, self.step));
+        }
+        phrase
+    }
+
+    /// Pa and Pb of the latest number. Each is empty if there is none.
+    pub fn phrases(&self) -> [Vec<u8>; 2] {
+        [self.previous, self.emitted]
+            .map(|phrase| phrase.into_iter().flat_map(|phrase| phrase.bytes(&self.text.bytes)).collect())
     }
 
     /// What `code` stands for now.
     pub fn meaning(&self, code: u64) -> Meaning {
-        let index = usize::try_from(code).ok().and_then(|code| code.checked_sub(1));
+        let first = usize::from(!self.makes(Cause::CodesFromZero));
+        let index = usize::try_from(code).ok().and_then(|code| code.checked_sub(first));
         let pattern = index.and_then(|index| match self.patterns.by_code.get(index) {
             Some(&(pattern, origin)) => Some((pattern.bytes(&self.text.bytes).collect(), origin)),
             None if self.task.options.initial != Initial::Empty => None,
@@ -175,13 +268,13 @@ impl<'a> Imitator<'a> {
             return first;
         }
         let phrase = text.extensions(first, end).take_while(is_present).last().unwrap_or(first);
-        if !self.makes(Cause::LongestMatch) || phrase.end == end {
+        self.budget.look_ups -= phrase.len() as i64 + 1;
+        if !self.makes(Cause::LongestMatch) || phrase.end == end || self.has_given_up() {
             return phrase;
         }
         let end = end.min(self.at + self.longest[pair(text.bytes[self.at..].iter().copied())]);
-        self.budget =
-            self.budget.and_then(|budget| budget.checked_sub(end.saturating_sub(phrase.end) as u64));
-        self.budget.and_then(|_| text.extensions(phrase, end).filter(is_present).last()).unwrap_or(phrase)
+        self.budget.past_misses -= end.saturating_sub(phrase.end) as i64;
+        text.extensions(phrase, end).filter(is_present).last().unwrap_or(phrase)
     }
 
     /// Step 3.
@@ -191,16 +284,25 @@ impl<'a> Imitator<'a> {
         }
         let Some(previous) = self.previous.replace(phrase) else { return };
         let (text, options) = (self.text, self.task.options);
-        let skipped = if self.makes(Cause::WholePairOnly) { phrase.len() - 1 } else { 0 };
-        let forward = || text.extensions(previous, phrase.end).skip(skipped);
-        let is_grouped = (options.order == Order::Grouped) != self.makes(Cause::OtherOrder);
+        let is_whole_pair_only = phrase.len() > 1 && self.forks_at(Cause::WholePairOnly);
+        let skipped = if is_whole_pair_only { phrase.len() - 1 } else { 0 };
+        self.forks.note_candidate(previous.len() + phrase.len(), self.step);
+        let end = self.guess.length_cap.map_or(phrase.end, |cap| phrase.end.min(previous.start + cap));
+        let forward = || text.extensions(previous, end).skip(skipped);
+        let has_reversals = options.reverse && !self.forks_at(Cause::NoReversals);
+        // If every prefix of a pattern is a pattern too, there is nothing beyond a miss.
+        if has_reversals || is_whole_pair_only {
+            self.forks_at(Cause::LongestMatch);
+        }
+        let is_other_order = has_reversals && self.forks_at(Cause::OtherOrder);
+        let is_grouped = (options.order == Order::Grouped) != is_other_order;
         for candidate in forward() {
             self.offer(candidate, false);
             if !is_grouped {
                 self.offer_reversal(candidate);
             }
         }
-        if is_grouped {
+        if is_grouped && has_reversals {
             forward().for_each(|candidate| self.offer_reversal(candidate));
         }
     }
@@ -212,7 +314,8 @@ impl<'a> Imitator<'a> {
     }
 
     fn offer(&mut self, pattern: Stretch, is_reversal: bool) {
-        if self.size() == self.capacity {
+        self.budget.look_ups -= Budget::OFFER;
+        if self.size() >= self.capacity {
             return;
         }
         let origin = match (self.step, self.is_pruning) {
@@ -220,8 +323,12 @@ impl<'a> Imitator<'a> {
             (step, true) => Origin::Kept(step),
             (step, false) => Origin::Learnt { step, is_reversal },
         };
-        self.patterns.offer(pattern, origin, self.makes(Cause::DuplicatesTakeCodes));
-        self.has_been_full |= self.size() == self.capacity;
+        if !self.patterns.offer(pattern, origin, self.makes(Cause::DuplicatesTakeCodes)) {
+            self.forks_at(Cause::DuplicatesTakeCodes);
+        }
+        if self.step > 0 {
+            self.note_size();
+        }
         if let Some(longest) = self.longest.get_mut(pair(pattern.bytes(&self.text.bytes))) {
             *longest = pattern.len().max(*longest);
         }
@@ -231,6 +338,7 @@ impl<'a> Imitator<'a> {
     fn clean_up(&mut self, phrase: Stretch) {
         let cleanup = self.task.options.cleanup;
         if cleanup == Cleanup::Prune {
+            self.budget.look_ups -= Budget::OFFER * phrase.len().min(64) as i64;
             self.credit(phrase);
         }
         if self.size() < self.capacity || cleanup == Cleanup::None {

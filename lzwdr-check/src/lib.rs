@@ -7,21 +7,20 @@
 //! This is the engine of `lzwdr encode --check`.
 
 mod cause;
+mod forks;
 mod imitator;
+mod list;
 mod patterns;
+mod search;
 
-pub use cause::Cause;
+pub use cause::{Cause, Guess};
+pub use list::{ListFormat, count_numbers, is_binary};
+use lzwdr_core::internal::check_memory;
+use lzwdr_core::{Limits, LzwdrOptions, Position, Result};
 pub use patterns::Origin;
 
-use self::imitator::Imitator;
-use lzwdr_core::internal::{check_memory, read_numbers};
-use lzwdr_core::{Limits, LzwdrOptions, Position, Result};
-
-/// No more causes than this are named together.
-pub const MOST_CAUSES: usize = 3;
-/// Looking past a miss for a longer pattern can take quadratic time. So one check makes at most this many
-/// such look-ups, which take a few seconds.
-pub const BUDGET: u64 = 100_000_000;
+use self::imitator::{Budget, Imitator, Text};
+use self::search::Outcome;
 
 /// What the list should have been made from.
 #[derive(Clone, Copy, Debug)]
@@ -38,24 +37,44 @@ pub struct Task<'a> {
     pub limits: Limits,
 }
 
+/// What the checker makes of a list.
+#[derive(Debug)]
+pub struct Verdict {
+    /// How the list was read.
+    pub format: ListFormat,
+    /// Where it goes wrong, unless it is right.
+    pub diagnosis: Option<Diagnosis>,
+}
+
 /// Where a list goes wrong, and why.
 #[derive(Debug)]
 pub struct Diagnosis {
-    /// The first code that differs.
+    /// The first code that differs from the right list.
     pub difference: Difference,
-    /// The fewest causes that together give exactly the list. It is empty if none do.
-    pub causes: Vec<Cause>,
-    /// Whether a guess with [`Cause::LongestMatch`] was given up because the [`BUDGET`] was spent.
+    /// The fewest causes that carry the agreement furthest. There are none if no cause carries it further.
+    pub guess: Guess,
+    /// The first code that differs under those causes, if there are any and they do not give the whole list.
+    pub remaining: Option<Difference>,
+    /// Whether some guesses were given up, because they took too long.
     pub is_over_budget: bool,
+}
+
+impl Diagnosis {
+    /// The causes that give exactly the list, or else none.
+    pub fn causes(&self) -> &[Cause] {
+        if self.remaining.is_none() { &self.guess.causes } else { &[] }
+    }
 }
 
 /// A code that differs, and the step in which it should have been written.
 #[derive(Debug)]
 pub struct Difference {
-    /// Its number, from 1, which is also that of the step.
+    /// Its number, from 1.
     pub index: usize,
-    /// Where it stands in the list, or where the list ends.
-    pub position: Position,
+    /// The number of its step. That is the same, unless a 0 was written after each block.
+    pub step: usize,
+    /// Where it stands in a list that is text, or where that ends.
+    pub position: Option<Position>,
     /// Where Pb starts in the input.
     pub offset: usize,
     /// The previous phrase. It is empty if there is none.
@@ -70,7 +89,7 @@ pub struct Difference {
     pub found: Option<Meaning>,
 }
 
-/// A code, and what it stood for in the right dictionary at that step.
+/// A code, and what it stood for in the dictionary at that step.
 #[derive(Debug)]
 pub struct Meaning {
     /// The code.
@@ -79,100 +98,65 @@ pub struct Meaning {
     pub pattern: Option<(Vec<u8>, Origin)>,
 }
 
-/// How many numbers `bytes` have, if they read as a list.
-pub fn count_numbers(bytes: &[u8]) -> Option<usize> {
-    let mut count = 0;
-    read_numbers(bytes, |_, _| count += 1).ok().map(|_| count)
-}
-
-/// Compares `list` with the right one, and returns `None` if they have the same codes. It fails if `list`
-/// is no list of numbers.
-pub fn check(task: Task<'_>, list: &[u8]) -> Result<Option<Diagnosis>> {
-    let numbers = |list| {
-        let mut numbers = Vec::new();
-        read_numbers(list, |number, _| numbers.push(number)).map(|_| numbers)
-    };
+/// Compares `list` with the right one. It fails if `list` is no list of numbers.
+pub fn check(task: Task<'_>, list: &[u8]) -> Result<Verdict> {
     // A number takes two bytes or more in a list, and eight here. The imitator copies the input.
     check_memory(task.limits, 5 * (task.expected.len() + list.len()) + 2 * task.input.len())?;
-    let (expected, found) = (numbers(task.expected)?, numbers(list)?);
-    if expected == found {
-        return Ok(None);
+    let (expected, formats) = (ListFormat::Text.numbers(task.expected)?, list::readings(list));
+    for &format in &formats {
+        if format.numbers(list)? == expected {
+            return Ok(Verdict { format, diagnosis: None });
+        }
     }
-    let same = expected.iter().zip(&found).take_while(|(right, other)| right == other).count();
-    let (mut position, mut count) = (None, 0);
-    let end = read_numbers(list, |_, at| {
-        position = position.or((count == same).then_some(at));
-        count += 1;
-    })?;
-    let text = imitator::Text::new(task);
-    let mut right = Imitator::new(task, &text, &[], 0);
-    for _ in 0..same {
-        right.next_code()?;
+    let (text, mut budget) = (Text::new(task), Budget::for_input(task.input));
+    let (mut format, mut best) = (formats[0], Outcome::default());
+    for reading in formats {
+        let outcome = search::best_guess(task, &text, &reading.numbers(list)?, &mut budget)?;
+        if outcome.merit() > best.merit() {
+            (format, best) = (reading, outcome);
+        }
     }
-    let (offset, pa, pb) = right.next_phrases()?;
-    let difference = Difference {
-        index: same + 1,
-        position: position.unwrap_or(end),
+
+    let found = format.numbers(list)?;
+    let difference_after = |guess: &Guess, agreed: usize| {
+        let mut imitator = Imitator::new(task, &text, guess, Budget::for_input(task.input));
+        describe(&mut imitator, agreed, found.get(agreed).copied(), format.position(list, agreed))
+    };
+    let agreed = expected.iter().zip(&found).take_while(|(right, other)| right == other).count();
+    let is_partial = !best.is_exact && !best.guess.causes.is_empty();
+    let diagnosis = Diagnosis {
+        difference: difference_after(&Guess::default(), agreed)?,
+        remaining: is_partial.then(|| difference_after(&best.guess, best.agreed)).transpose()?,
+        guess: best.guess,
+        is_over_budget: budget.is_spent(),
+    };
+    Ok(Verdict { format, diagnosis: Some(diagnosis) })
+}
+
+/// Runs `imitator` past the codes that `agreed`, and describes the next step, where the list has `found`.
+fn describe(
+    imitator: &mut Imitator<'_>,
+    agreed: usize,
+    found: Option<u64>,
+    position: Option<Position>,
+) -> Result<Difference> {
+    for _ in 0..agreed {
+        imitator.next_code()?;
+    }
+    let (offset, step) = (imitator.offset(), imitator.step() + 1);
+    let expected = imitator.next_code()?;
+    let [pa, pb] = imitator.phrases();
+    // Without a phrase the number is a 0 that marks an end, whatever pattern that code may have.
+    let meaning = |code| if pb.is_empty() { Meaning { code, pattern: None } } else { imitator.meaning(code) };
+    Ok(Difference {
+        index: agreed + 1,
+        step,
+        position,
         offset,
+        patterns: imitator.size(),
+        expected: expected.map(meaning),
+        found: found.map(|code| imitator.meaning(code)),
         pa,
         pb,
-        patterns: right.size(),
-        expected: expected.get(same).map(|&code| right.meaning(code)),
-        found: found.get(same).map(|&code| right.meaning(code)),
-    };
-    drop(right);
-    let (causes, is_over_budget) = fewest_causes(task, &text, &found)?;
-    Ok(Some(Diagnosis { difference, causes, is_over_budget }))
-}
-
-/// The fewest causes that give the codes `found`, and whether the budget ran out. Among equally few, those
-/// that come first in [`Cause::ALL`] are taken.
-fn fewest_causes(task: Task<'_>, text: &imitator::Text, found: &[u64]) -> Result<(Vec<Cause>, bool)> {
-    let (mut best, mut budget) = (None::<Vec<Cause>>, Some(BUDGET));
-    // The guesses that ended before the dictionary was full. A larger dictionary would not change those.
-    let mut never_full = Vec::new();
-    for mut guess in cause::guesses(task) {
-        if best.as_ref().is_some_and(|best| best.len() < guess.len()) {
-            break;
-        }
-        if guess.split_last().is_some_and(|(&last, others)| {
-            last == Cause::SizeExcludesInitial && never_full.iter().any(|earlier| earlier == others)
-        }) {
-            continue;
-        }
-        let mut imitator = Imitator::new(task, text, &guess, budget.unwrap_or(0));
-        let ending = follow(&mut imitator, found, guess.contains(&Cause::CodesFromZero))?;
-        budget = budget.and(imitator.budget);
-        if !imitator.has_been_full {
-            never_full.push(guess.clone());
-        }
-        let Some(ending) = ending.filter(|_| imitator.budget.is_some()) else { continue };
-        guess.extend(ending);
-        if guess.len() <= MOST_CAUSES
-            && best.as_ref().is_none_or(|best| (guess.len(), &guess) < (best.len(), best))
-        {
-            best = Some(guess);
-        }
-    }
-    Ok((best.unwrap_or_default(), budget.is_none()))
-}
-
-/// Runs `imitator` for as long as it writes the codes `found`. If it writes them all, but perhaps for the
-/// way in which they end, this returns the causes of that ending.
-fn follow(imitator: &mut Imitator<'_>, mut found: &[u64], is_from_zero: bool) -> Result<Option<Vec<Cause>>> {
-    let mut ending = Vec::new();
-    while let Some(code) = imitator.next_code()? {
-        let is_next = found.first() == Some(&(code - u64::from(is_from_zero)));
-        // With codes from 0, a list that ends in one 0 may lack either its last phrase or its final 0. Each
-        // explanation takes one cause, and the first is reported.
-        if imitator.is_at_end() && (!is_next || found == [0]) {
-            ending.push(Cause::LastPhraseMissing);
-        } else if is_next && imitator.budget.is_some() {
-            found = &found[1..];
-        } else {
-            return Ok(None);
-        }
-    }
-    ending.extend(found.is_empty().then_some(Cause::NoFinalZero));
-    Ok(matches!(found, [] | [0]).then_some(ending))
+    })
 }

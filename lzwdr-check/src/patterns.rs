@@ -105,13 +105,15 @@ impl Patterns {
     }
 
     /// Gives `pattern` the next code if it is absent. If `even_if_present`, that code is used up anyway.
-    pub fn offer(&mut self, pattern: Stretch, origin: Origin, even_if_present: bool) {
+    /// Returns whether a code was used.
+    pub fn offer(&mut self, pattern: Stretch, origin: Origin, even_if_present: bool) -> bool {
         match self.codes.entry(pattern.hash) {
             Entry::Vacant(entry) => drop(entry.insert(self.by_code.len() + 1)),
             Entry::Occupied(_) if even_if_present => {}
-            Entry::Occupied(_) => return,
+            Entry::Occupied(_) => return false,
         }
         self.by_code.push((pattern, origin));
+        true
     }
 
     /// Keeps the first `size` codes.

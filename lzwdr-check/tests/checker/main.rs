@@ -4,7 +4,7 @@ mod student;
 
 use lzwdr::textbook::{Algorithm, Cleanup, Initial, LzwdrOptions, Order};
 use lzwdr::{Backend, Limits};
-use lzwdr_check::{Cause, Diagnosis, Origin, Task, check};
+use lzwdr_check::{Cause, Diagnosis, ListFormat, Origin, Task, check};
 use lzwdr_core::conformance::samples::text;
 use student::Student;
 
@@ -26,19 +26,88 @@ fn diagnose(options: &LzwdrOptions, input: &[u8], list: &str) -> Option<Diagnosi
     let expected = encode(options, input);
     let task =
         Task { options, block_size: 500, input, expected: expected.as_bytes(), limits: Limits::default() };
-    check(task, list.as_bytes()).unwrap()
+    check(task, list.as_bytes()).unwrap().diagnosis
 }
 
 fn names(diagnosis: &Diagnosis) -> Vec<&'static str> {
-    diagnosis.causes.iter().map(|cause| cause.name()).collect()
+    diagnosis.causes().iter().map(|cause| cause.name()).collect()
+}
+
+/// A program has one rule for blocks at most, and needs one to write a 0 after each.
+fn can_go_together(mistakes: &[&str]) -> bool {
+    let rules = mistakes.iter().filter(|name| name.ends_with("-at-blocks")).count();
+    rules == 1 || (rules == 0 && !mistakes.contains(&"zero-after-blocks"))
+}
+
+#[test]
+fn any_number_of_causes_is_explained_and_the_report_leads_past_them_to_a_typo() {
+    let (bytes, mut rng) = ((0..=255).collect::<Vec<u8>>(), fastrand::Rng::with_seed(2));
+    let (options, mut most_named) = (options(&bytes, 1500, Cleanup::None), 0);
+    for seed in 0..150 {
+        let mistakes: Vec<&str> =
+            Cause::ALL.map(Cause::name).into_iter().filter(|_| rng.u8(..5) < 2).collect();
+        if !can_go_together(&mistakes) || mistakes.is_empty() {
+            continue;
+        }
+        let input = text(seed, 4000);
+        let write = |mistakes: &[&str], cap| {
+            Student { mistakes, alphabet: &bytes, dict_size: 1500, block_size: 500, resets: false, cap }
+                .encode(&input)
+        };
+        let list = write(&mistakes, rng.usize(2..12));
+        let Some(diagnosis) = diagnose(&options, &input, &list) else { continue };
+        let (named, cap) = (names(&diagnosis), diagnosis.guess.length_cap.unwrap_or(0));
+        assert!(named.len() <= mistakes.len() && write(&named, cap) == list, "{named:?} for {mistakes:?}");
+        assert!(cap <= 2 || write(&named, cap - 1) != list, "{cap} is not the least for {mistakes:?}");
+        most_named = most_named.max(named.len());
+
+        let mut codes: Vec<&str> = list.split(',').collect();
+        let typo = codes.len() - 10;
+        codes[typo] = "99999";
+        let diagnosis = diagnose(&options, &input, &codes.join(",")).unwrap();
+        let last = diagnosis.remaining.as_ref().unwrap_or(&diagnosis.difference);
+        assert!(diagnosis.causes().is_empty() && last.index == typo + 1, "{mistakes:?}");
+        assert_eq!(last.expected.as_ref().unwrap().code.to_string(), list.split(',').nth(typo).unwrap());
+    }
+    assert!(most_named >= 7, "{most_named}");
+}
+
+#[test]
+fn a_binary_list_is_read_in_the_way_that_agrees_longest() {
+    let (options, input) = (LzwdrOptions::default(), text(1, 2000));
+    let expected = encode(&options, &input);
+    let task = Task {
+        options: &options,
+        block_size: 500,
+        input: &input,
+        expected: expected.as_bytes(),
+        limits: Limits::default(),
+    };
+    for (bytes, is_big_endian, less) in
+        (0..8).map(|case| (2 << (case % 2), case / 2 % 2 == 1, case as u32 / 4))
+    {
+        let word = |code: &str| {
+            let code = code.parse::<u32>().unwrap().saturating_sub(less);
+            if is_big_endian {
+                code.to_be_bytes()[4 - bytes..].to_vec()
+            } else {
+                code.to_le_bytes()[..bytes].to_vec()
+            }
+        };
+        let verdict = check(task, &expected.split(',').flat_map(word).collect::<Vec<u8>>()).unwrap();
+        assert_eq!(verdict.format, ListFormat::Binary { bytes, is_big_endian });
+        assert_eq!(verdict.diagnosis.as_ref().map(names), (less == 1).then(|| vec!["codes-from-zero"]));
+    }
 }
 
 #[test]
 fn each_cause_and_every_mixture_of_two_and_three_is_named() {
     let all = Cause::ALL.map(Cause::name);
     let mut sets: Vec<Vec<usize>> =
-        (0..1 << 10).map(|set| (0..10).filter(|bit| set >> bit & 1 == 1).collect()).collect();
-    sets.retain(|set| set.len() <= 3);
+        (0..1 << all.len()).map(|set| (0..all.len()).filter(|bit| set >> bit & 1 == 1).collect()).collect();
+    sets.retain(|set| {
+        set.len() <= 3 && can_go_together(&set.iter().map(|&index| all[index]).collect::<Vec<_>>())
+    });
     sets.sort_by_key(|set| (set.len(), set.clone()));
     let sets: Vec<Vec<&str>> = sets.iter().map(|set| set.iter().map(|&index| all[index]).collect()).collect();
 
@@ -51,7 +120,7 @@ fn each_cause_and_every_mixture_of_two_and_three_is_named() {
         let options =
             options(alphabet, dict_size as u32, if resets { Cleanup::Reset } else { Cleanup::None });
         let write = |mistakes: &Vec<&str>| {
-            Student { mistakes, alphabet, dict_size, block_size: 500, resets }.encode(input)
+            Student { mistakes, alphabet, dict_size, block_size: 500, resets, cap: 6 }.encode(input)
         };
         let lists: Vec<String> = sets.iter().map(write).collect();
         assert!(diagnose(&options, input, &lists[0]).is_none());
@@ -59,15 +128,11 @@ fn each_cause_and_every_mixture_of_two_and_three_is_named() {
         for (number, list) in lists.iter().enumerate().skip(1) {
             // Some mistakes hide others: without reversals, their order does not matter.
             let fewest = lists.iter().position(|other| other == list).unwrap();
-            assert_eq!(
-                names(&diagnose(&options, input, list).unwrap()),
-                sets[fewest],
-                "for {:?}",
-                sets[number]
-            );
+            let named = diagnose(&options, input, list).map(|diagnosis| names(&diagnosis));
+            assert_eq!(named.unwrap_or_default(), sets[fewest], "for {:?}", sets[number]);
             named_in_full += usize::from(fewest == number);
         }
-        assert!(named_in_full > 140, "{named_in_full}");
+        assert!(named_in_full > 300, "{named_in_full}");
     }
 }
 
@@ -91,10 +156,11 @@ fn mistakes_are_named_under_prune_an_empty_dictionary_and_a_priming_sample() {
 #[test]
 fn one_mistyped_code_gets_its_position_and_no_cause() {
     let options = options(b"AB", 100, Cleanup::None);
-    let Diagnosis { difference, causes, is_over_budget } =
+    let Diagnosis { difference, guess, remaining, is_over_budget } =
         diagnose(&options, ANNEX, "1,2,3,3,\n8,4,13,5,0").unwrap();
-    assert!(causes.is_empty() && !is_over_budget);
-    assert_eq!((difference.index, difference.position.line, difference.position.column), (7, 2, 5));
+    assert!(guess.causes.is_empty() && remaining.is_none() && !is_over_budget);
+    let position = difference.position.unwrap();
+    assert_eq!((difference.index, position.line, position.column), (7, 2, 5));
     assert_eq!((difference.offset, &difference.pa[..], &difference.pb[..]), (12, &b"BA"[..], &b"ABBAB"[..]));
     let [expected, found] =
         [difference.expected, difference.found].map(|meaning| meaning.unwrap().pattern.unwrap());
@@ -135,6 +201,6 @@ fn a_quadratic_search_stops_at_the_budget_and_still_gives_the_difference() {
     let options = options(b"AB", 20_000, Cleanup::None);
     let list = encode(&options, &input) + ",1";
     let diagnosis = diagnose(&options, &input, &list).unwrap();
-    assert!(diagnosis.is_over_budget && diagnosis.causes.is_empty());
+    assert!(diagnosis.is_over_budget && diagnosis.causes().is_empty());
     assert_eq!(diagnosis.difference.offset, input.len());
 }

@@ -8,18 +8,30 @@ pub struct Student<'a> {
     pub dict_size: usize,
     pub block_size: usize,
     pub resets: bool,
+    /// The longest candidate, if that is one of the mistakes.
+    pub cap: usize,
 }
 
 impl Student<'_> {
     pub fn encode(&self, input: &[u8]) -> String {
         let makes = |mistake| self.mistakes.contains(&mistake);
-        let room = self.dict_size + if makes("size-excludes-initial") { self.alphabet.len() } else { 0 };
+        let room = self.dict_size + if makes("size-excludes-initial") { self.alphabet.len() } else { 0 }
+            - usize::from(makes("size-one-less"));
+        let starts_afresh = makes("restart-at-blocks") || makes("reset-at-blocks");
         let initial: HashMap<Vec<u8>, usize> =
             self.alphabet.iter().map(|&byte| vec![byte]).zip(1..).collect();
         let (mut dictionary, mut used) = (initial.clone(), initial.len());
         let (mut codes, mut pa, mut at, mut longest) = (Vec::new(), &input[..0], 0, 1);
         while at < input.len() {
-            let block_end = if makes("cut-at-blocks") {
+            let starts_block = at % self.block_size == 0;
+            codes.extend((starts_block && at > 0 && makes("zero-after-blocks")).then_some(0));
+            if starts_block && makes("reset-at-blocks") {
+                (dictionary, used) = (initial.clone(), initial.len());
+            }
+            let block_end = if starts_block && starts_afresh {
+                pa = &[];
+                at + 1
+            } else if starts_afresh || makes("cut-at-blocks") {
                 (at / self.block_size + 1) * self.block_size
             } else {
                 usize::MAX
@@ -38,7 +50,7 @@ impl Student<'_> {
             let joined =
                 (first..=pb.len()).filter(|_| !pa.is_empty() && used < room).map(|j| [pa, &pb[..j]].concat());
             let mut candidates: Vec<(usize, Vec<u8>)> = Vec::new();
-            for forward in joined {
+            for forward in joined.filter(|forward| !makes("length-capped") || forward.len() <= self.cap) {
                 let reversal = forward.iter().rev().copied().collect();
                 candidates.push((0, forward));
                 candidates.extend((!makes("no-reversals")).then_some((1, reversal)));

@@ -3,6 +3,7 @@
 use anyhow::anyhow;
 use lzwdr::textbook::Algorithm;
 use lzwdr::{Error, Limits, Position};
+use lzwdr_check::is_binary;
 
 use super::alphabet;
 use super::excerpt::Excerpt;
@@ -91,16 +92,6 @@ impl Evidence {
         }
         .unwrap_or_else(|| format!("check that {LIST_OPTIONS} are as they were for encode"))
     }
-}
-
-/// Whether `bytes` have zeros in them, as integers of 16 or 32 bits do, and yet are not text in UTF-16.
-fn is_binary(bytes: &[u8]) -> bool {
-    let is_utf16 = |unit_of: fn([u8; 2]) -> u16| {
-        let units = || bytes.as_chunks().0.iter().map(|&pair| unit_of(pair));
-        let is_control = |unit: u16| unit < 0x20 && !(unit as u8).is_ascii_whitespace();
-        !units().any(is_control) && 4 * units().filter(|&unit| unit > 0xFF).count() < units().count()
-    };
-    bytes.contains(&0) && !is_utf16(u16::from_le_bytes) && !is_utf16(u16::from_be_bytes)
 }
 
 /// A decoder cannot choose its dictionary's size, and only that of LZWdR uses a backend.

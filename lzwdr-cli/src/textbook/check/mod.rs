@@ -8,7 +8,7 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use lzwdr::textbook::{Codec, LzwdrOptions};
 use lzwdr::{Error, Limits};
-use lzwdr_check::{Diagnosis, Meaning, Task, check, count_numbers};
+use lzwdr_check::{Cause, Difference, Meaning, Task, Verdict, check, count_numbers, is_binary};
 use serde_json::{Value, json};
 
 use crate::args::{Common, TextbookArgs};
@@ -33,7 +33,7 @@ pub fn run(
     let ((list_name, list), (name, input)) =
         (read(list, limits).context("--check")?, read(&args.file, limits)?);
     ensure!(
-        count_numbers(&list).is_some() || count_numbers(&input) < Some(2),
+        count_numbers(&list).is_some() || is_binary(&input) || count_numbers(&input) < Some(2),
         "{list_name} is no code list, and {name} is one, so they look swapped: write --check LIST FILE"
     );
     let expected = encoder
@@ -42,21 +42,16 @@ pub fn run(
         .with_context(|| name.clone())?;
     let task =
         Task { options, block_size: args.block_size as usize, input: &input, expected: &expected, limits };
-    let diagnosis = check(task, &list).with_context(|| format!("{list_name}, the list of --check"))?;
+    let verdict = check(task, &list).with_context(|| format!("{list_name}, the list of --check"))?;
 
     let mut output = Output::create(&Target::Stdout, None, &[], false)?;
     if args.json {
-        writeln!(output, "{}", to_json(diagnosis.as_ref()))?;
+        writeln!(output, "{}", to_json(&verdict))?;
     } else if !common.quiet {
-        match &diagnosis {
-            Some(diagnosis) => {
-                output.write_all(wording::report(diagnosis, task, &list_name, &name).as_bytes())?
-            }
-            None => writeln!(output, "{list_name} is the right list for {name}.")?,
-        }
+        output.write_all(wording::report(&verdict, task, &list_name, &name).as_bytes())?;
     }
     output.commit()?;
-    Ok(diagnosis.is_none())
+    Ok(verdict.diagnosis.is_none())
 }
 
 /// The name and the bytes of a file, which has to fit in memory.
@@ -71,22 +66,31 @@ fn read(path: &Path, limits: Limits) -> Result<(String, Vec<u8>)> {
     Ok((input.name, bytes))
 }
 
-fn to_json(diagnosis: Option<&Diagnosis>) -> Value {
+fn to_json(Verdict { format, diagnosis }: &Verdict) -> Value {
     let code = |meaning: &Option<Meaning>| meaning.as_ref().map(|meaning| meaning.code);
-    let first_difference = diagnosis.map(|Diagnosis { difference, .. }| {
+    let names = |causes: &[Cause]| causes.iter().map(|cause| cause.name()).collect::<Vec<_>>();
+    let object = |difference: &Difference| {
         json!({
             "index": difference.index,
             "offset": difference.offset,
             "expected": code(&difference.expected),
             "found": code(&difference.found),
-            "line": difference.position.line,
-            "column": difference.position.column,
+            "line": difference.position.map(|position| position.line),
+            "column": difference.position.map(|position| position.column),
         })
+    };
+    let diagnosis = diagnosis.as_ref();
+    let partial = diagnosis.and_then(|diagnosis| {
+        let remaining = diagnosis.remaining.as_ref()?;
+        Some(json!({"causes": names(&diagnosis.guess.causes), "first_difference": object(remaining)}))
     });
     json!({
         "matches": diagnosis.is_none(),
-        "causes": diagnosis.iter().flat_map(|diagnosis| &diagnosis.causes).map(|cause| cause.name()).collect::<Vec<_>>(),
-        "first_difference": first_difference,
+        "causes": names(diagnosis.map_or(&[], |diagnosis| diagnosis.causes())),
+        "first_difference": diagnosis.map(|diagnosis| object(&diagnosis.difference)),
         "over_budget": diagnosis.is_some_and(|diagnosis| diagnosis.is_over_budget),
+        "partial": partial,
+        "length_cap": diagnosis.and_then(|diagnosis| diagnosis.guess.length_cap),
+        "list_format": format.name(),
     })
 }

@@ -1,56 +1,83 @@
 //! A diagnosis in words for a student: [`report`].
 
 use lzwdr::textbook::Order;
-use lzwdr_check::{BUDGET, Cause, Diagnosis, Difference, MOST_CAUSES, Meaning, Origin, Task};
+use lzwdr_check::{Cause, Diagnosis, Difference, ListFormat, Meaning, Origin, Task, Verdict};
 
 use crate::textbook::report::shortened;
 
 /// The widest pattern, which leaves room for its label on a line of 80 columns.
 const WIDTH: usize = 40;
 
-pub fn report(diagnosis: &Diagnosis, task: Task<'_>, list: &str, input: &str) -> String {
-    let Difference { index, position, offset, pa, pb, patterns, expected, found } = &diagnosis.difference;
-    let phrase =
-        |bytes: &[u8], or: &str| if bytes.is_empty() { or.into() } else { shortened(bytes, false, WIDTH) };
-    let mut lines = vec![
-        format!("{list} first differs from the right list for {input} in step {index}."),
-        String::new(),
-        format!("In the list:   code number {index}, at line {}, column {}", position.line, position.column),
-        format!("In the input:  offset {offset}"),
-        format!("Pa:            {}", phrase(pa, "(none)")),
-        format!("Pb:            {}", phrase(pb, "(none: the input has ended)")),
-        format!("Expected:      {}", describe(expected.as_ref(), *patterns)),
-        format!("Found:         {}", describe(found.as_ref(), *patterns)),
-        String::new(),
-    ];
-    lines.push(match diagnosis.causes.len() {
-        0 => format!(
-            "No known mistake gives this list, and no mixture of up to {MOST_CAUSES} does.\n\
-             Check that you gave the input and the options, such as --alphabet, that your\n\
-             program had.\n\
-             Then compare your steps up to this one with those of --trace steps."
-        ),
-        1 => "This mistake gives exactly your list:".into(),
-        count => format!("These {count} mistakes together give exactly your list:"),
-    });
-    for &cause in &diagnosis.causes {
-        lines.push(format!("\n{}\n  {}", cause.name(), advice(cause, task).replace('\n', "\n  ")));
-    }
-    if diagnosis.is_over_budget {
-        lines.push(format!(
-            "\nThe search for longest-match stopped at its budget of {} million look-ups,\n\
-             so that cause may have been missed. Try a shorter input.",
-            BUDGET / 1_000_000
+pub fn report(verdict: &Verdict, task: Task<'_>, list: &str, input: &str) -> String {
+    let mut paragraphs = Vec::new();
+    if let ListFormat::Binary { bytes, is_big_endian } = verdict.format {
+        let first = if is_big_endian { "highest" } else { "lowest" };
+        paragraphs.push(format!(
+            "{list} is binary. It was read as integers of {} bits, the {first} byte first.",
+            8 * bytes
         ));
     }
-    lines.join("\n") + "\n"
+    let Some(Diagnosis { difference, guess, remaining, is_over_budget }) = &verdict.diagnosis else {
+        paragraphs.push(format!("{list} is the right list for {input}."));
+        return paragraphs.join("\n\n") + "\n";
+    };
+    paragraphs
+        .push(format!("{list} first differs from the right list for {input} in step {}.", difference.step));
+    paragraphs.push(details(difference));
+    paragraphs.push(match (guess.causes.len(), remaining) {
+        (0, _) => "No known cause carries the agreement any further.\n\
+                   Check that you gave the input and the options, such as --alphabet and\n\
+                   --block-size, that your program had.\n\
+                   Then compare your steps up to this one with those of --trace steps."
+            .into(),
+        (1, None) => "This cause gives exactly your list:".into(),
+        (count, None) => format!("These {count} causes together give exactly your list:"),
+        (_, Some(remaining)) => {
+            format!(
+                "No known causes give the whole list. These explain its first {} codes:",
+                remaining.index - 1
+            )
+        }
+    });
+    for &cause in &guess.causes {
+        let advice = advice(cause, task).replace("{N}", &guess.length_cap.unwrap_or(0).to_string());
+        paragraphs.push(format!("{}\n  {}", cause.name(), advice.replace('\n', "\n  ")));
+    }
+    if let Some(remaining) = remaining {
+        paragraphs.push(format!(
+            "With those allowed for, your list first differs in step {}. Look there for a\nfault of another kind:",
+            remaining.step
+        ));
+        paragraphs.push(details(remaining));
+    }
+    if *is_over_budget {
+        paragraphs.push("Some guesses took too long and were given up, so a cause may have been missed.\nTry a shorter input.".into());
+    }
+    paragraphs.join("\n\n") + "\n"
 }
 
-/// A code, with what it stands for in the right dictionary, which has this many `patterns`.
+/// Where a code differs, and what the step had.
+fn details(difference: &Difference) -> String {
+    let Difference { index, position, offset, pa, pb, patterns, expected, found, .. } = difference;
+    let phrase =
+        |bytes: &[u8], or: &str| if bytes.is_empty() { or.into() } else { shortened(bytes, false, WIDTH) };
+    let place = position.map(|position| format!(", at line {}, column {}", position.line, position.column));
+    [
+        format!("In the list:   code number {index}{}", place.unwrap_or_default()),
+        format!("In the input:  offset {offset}"),
+        format!("Pa:            {}", phrase(pa, "(none)")),
+        format!("Pb:            {}", phrase(pb, "(none: the input or its block has ended)")),
+        format!("Expected:      {}", describe(expected.as_ref(), *patterns)),
+        format!("Found:         {}", describe(found.as_ref(), *patterns)),
+    ]
+    .join("\n")
+}
+
+/// A code, with what it stands for in the dictionary, which has this many `patterns`.
 fn describe(meaning: Option<&Meaning>, patterns: usize) -> String {
     let (code, (bytes, origin)) = match meaning {
         None => return "the end of the list".into(),
-        Some(Meaning { code: 0, .. }) => return "0, which marks the end of the data".into(),
+        Some(Meaning { code: 0, pattern: None }) => return "0, which marks the end of the data".into(),
         Some(Meaning { code, pattern: None }) => {
             return format!("{code}, which is no code yet: the dictionary has {patterns} patterns");
         }
@@ -66,7 +93,7 @@ fn describe(meaning: Option<&Meaning>, patterns: usize) -> String {
     format!("{code}, which is {}, {origin}", shortened(bytes, false, WIDTH))
 }
 
-/// What the other program does, and what to change.
+/// What the other program does, and what to change. `{N}` stands for the cap on the length.
 fn advice(cause: Cause, task: Task<'_>) -> &'static str {
     match cause {
         Cause::OtherOrder if task.options.order == Order::Grouped => {
@@ -97,8 +124,31 @@ fn advice(cause: Cause, task: Task<'_>) -> &'static str {
              says. End Pb at the first byte that leads to no pattern, as its pseudocode does."
         }
         Cause::CutAtBlocks => {
-            "Your program ends a phrase at the end of each block. Carry an unfinished match\n\
-             over into the next block."
+            "Your program ends a phrase at the end of each block. The course leaves open what\n\
+             happens there, so this is another reading of it. To match lzwdr, carry an\n\
+             unfinished match over into the next block."
+        }
+        Cause::RestartAtBlocks => {
+            "Your program starts afresh at each block, and keeps its dictionary. The course\n\
+             leaves open what happens there, so this is another reading of it. To match\n\
+             lzwdr, carry Pa and an unfinished match over into the next block."
+        }
+        Cause::ResetAtBlocks => {
+            "Your program starts each block with the initial dictionary. The course leaves\n\
+             open what happens there, so this is another reading of it. To match lzwdr, carry\n\
+             the dictionary, Pa and an unfinished match over into the next block."
+        }
+        Cause::ZeroAfterBlocks => {
+            "Your program writes a 0 after each block, which is another reading of the\n\
+             course. To match lzwdr, write one only at the end of the input."
+        }
+        Cause::LengthCapped => {
+            "Your program learns no pattern of more than {N} bytes. Offer Pa followed by each\n\
+             prefix of Pb, however long that is."
+        }
+        Cause::SizeOneLess => {
+            "Your program stops learning one pattern early. The codes start at 1, so the\n\
+             highest is --dict-size itself."
         }
         Cause::SizeExcludesInitial => {
             "Your program learns --dict-size patterns besides the initial ones. Count those\n\
