@@ -16,6 +16,7 @@ Examples:
   lzwdr encode --alphabet AB --trace steps annex.txt     the course's worked example
   lzwdr encode --alphabet AB --html page.html annex.txt  step through it in a browser
   lzwdr encode --check mine.txt notes.txt                find the mistake in your own list
+  lzwdr encode --check lists/ --csv notes.txt            mark the lists of a class
   lzwdr encode --cleanup prune --trace none --json book  statistics for a program to read
   lzwdr encode -a lzw --dict-size 2^12 notes.txt         write notes.txt.lzw";
 
@@ -81,9 +82,13 @@ pub struct TextbookArgs {
 pub struct EncodeArgs {
     #[command(flatten)]
     pub textbook: TextbookArgs,
-    /// Write no file, but find where and why the code list in LIST differs from the right one
+    /// Write no file, but find where and why the code list in LIST differs from the right one; for a
+    /// class, give it many times or name a directory
     #[arg(long, value_name = "LIST", help_heading = "For students")]
-    pub check: Option<PathBuf>,
+    pub check: Vec<PathBuf>,
+    /// Print the results of --check as a table, with one row for each list
+    #[arg(long, help_heading = "For students", requires = "check", conflicts_with = "json")]
+    pub csv: bool,
     /// Also write a web page that steps through the run
     #[arg(long, value_name = "PAGE", help_heading = "For students", conflicts_with = "check")]
     pub html: Option<PathBuf>,

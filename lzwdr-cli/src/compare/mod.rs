@@ -7,7 +7,6 @@
 mod clock;
 mod counting;
 mod measure;
-mod names;
 mod page;
 mod plan;
 mod rounds;

@@ -6,9 +6,9 @@ use anyhow::{Context, Result, anyhow};
 use lzwdr::{Error, Limits};
 use walkdir::WalkDir;
 
-use super::names;
 use crate::failure::{Failures, printable};
 use crate::files::Input;
+use crate::files::names;
 
 pub struct Source {
     path: PathBuf,

@@ -3,6 +3,7 @@
 
 mod input;
 mod later;
+pub mod names;
 mod output;
 mod pending;
 

@@ -12,7 +12,6 @@ mod tree;
 mod watchers;
 
 use std::io::Write;
-use std::path::Path;
 use std::time::Instant;
 
 use anyhow::{Context, Result};
@@ -36,8 +35,8 @@ pub fn encode(encode_args: &EncodeArgs, common: &Common, failures: &mut Failures
         backend: common.backend()?,
         is_decoding: false,
     };
-    if let Some(list) = &encode_args.check {
-        if !check(setup, list, common)? {
+    if !encode_args.check.is_empty() {
+        if !check(setup, encode_args, common)? {
             failures.fail();
         }
         return Ok(());
@@ -51,13 +50,13 @@ pub fn encode(encode_args: &EncodeArgs, common: &Common, failures: &mut Failures
     )
 }
 
-/// Whether the file `list` holds the right codes.
-fn check(mut setup: Setup<'_>, list: &Path, common: &Common) -> Result<bool> {
+/// Whether every list of `--check` holds the right codes.
+fn check(mut setup: Setup<'_>, args: &EncodeArgs, common: &Common) -> Result<bool> {
     read_sample(&mut setup)?;
     let Algorithm::Lzwdr(options) = &setup.algorithm else {
         return Err(Usage(format!("--check does not apply to {}", name_of(setup.name))).into());
     };
-    check::run(list, setup.args, options, &mut *new_codec(&setup, common.limits(None))?, common)
+    check::run(args, options, &mut *new_codec(&setup, common.limits(None))?, common)
 }
 
 pub fn decode(decode_args: &DecodeArgs, common: &Common) -> Result<()> {

@@ -94,3 +94,87 @@ fn what_cannot_be_checked_is_refused_with_the_reason() {
     sandbox.run("encode -o out --check - annex").ends(2, "--check writes no file");
     sandbox.run("encode --check - -").ends(2, "cannot both be standard input");
 }
+
+fn class() -> Sandbox {
+    Sandbox::with(&[
+        ("annex", b"ABABABBABABAABBABBAB"),
+        ("class/a", b"1,2,3,3,8,4,11,5,0"),
+        ("class/b", b"1,2,3,3,4,2,6,10,2,5"),
+        ("class/c", b"1,2,3,3,4,2,6,10,2,77,0"),
+        ("class/d", b"1,\x1b[2J"),
+        ("class/e", b"1,2,9"),
+        ("class/folder/f", b"1"),
+        ("=1+1", b"1,2,3,3,8,4,11,5,0"),
+    ])
+}
+
+/// What the command prints for a class in which some list is not right.
+fn marks(sandbox: &Sandbox, options: &str) -> String {
+    let failed = sandbox.run(&format!("encode --alphabet AB --block-size 8 {options} annex")).code(1);
+    String::from_utf8(failed.get_output().stdout.clone()).unwrap()
+}
+
+#[test]
+fn a_class_gets_one_line_for_each_list_and_passes_only_if_all_are_right() {
+    let sandbox = class();
+    let lines = marks(&sandbox, "--check class --check missing");
+    let starts = [
+        "a: right",
+        "b: differs at code 5; explained by restart-at-blocks, no-final-zero",
+        "c: differs at code 5; partly explained by restart-at-blocks, then differs at code 10",
+        "d: not checked: unexpected",
+        "e: differs at code 3; no known cause",
+        "missing: not checked: ",
+    ];
+    assert!(lines.lines().count() == starts.len() && !lines.contains('\x1b'), "{lines}");
+    for (line, start) in lines.lines().zip(starts) {
+        assert!(
+            line.trim_start_matches("class").trim_start_matches(['/', '\\']).starts_with(start),
+            "{line}"
+        );
+    }
+    sandbox
+        .run("encode -q --alphabet AB --check class annex")
+        .ends(1, "folder: warning: this directory is not");
+    let all_right = sandbox.run("encode --alphabet AB --check class/a --check =1+1 annex").text();
+    assert_eq!(all_right, "class/a: right\n=1+1: right\n");
+}
+
+#[test]
+fn a_class_comes_as_a_table_or_as_an_array() {
+    let (sandbox, lists) = (class(), "--check =1+1 --check class/b --check class/c --check class/d");
+    let table = marks(&sandbox, &format!("{lists} --csv"));
+    let start = "list,matches,causes,first_difference,expected,found,partial_causes,partial_difference,\
+                 length_cap,list_format,over_budget,error\n\
+                 ./=1+1,true,,,,,,,,text,false,\n\
+                 class/b,false,restart-at-blocks no-final-zero,5,8,4,,,,text,false,\n\
+                 class/c,false,,5,8,4,restart-at-blocks,10,,text,false,\n\
+                 class/d,false,,,,,,,,,false,\"unexpected";
+    assert!(table.starts_with(start), "{table}");
+
+    let parse = |options: &str| serde_json::from_str::<serde_json::Value>(&marks(&sandbox, options)).unwrap();
+    let (array, mut alone) = (parse(&format!("{lists} --json")), parse("--check class/c --json"));
+    alone["list"] = "class/c".into();
+    assert_eq!(array[2], alone);
+    assert!(array[3]["matches"] == false && array[3]["error"].as_str().unwrap().starts_with("unexpected"));
+}
+
+#[cfg(unix)]
+#[test]
+fn no_file_of_a_class_stops_the_rest_or_steers_the_terminal() {
+    let sandbox = class();
+    sandbox
+        .shell("mkdir odd none; cd odd; touch empty; mkfifo pipe; ln -s nowhere link; seq 999999 > huge; cp ../=1+1 $'z\\e[2J\\n'")
+        .success();
+    let lines = marks(&sandbox, "--memory-limit 64M --check odd --check none");
+    let words = [
+        "empty: ",
+        "huge: not checked",
+        "link: not checked",
+        "pipe: not checked",
+        r"[2J\n: right",
+        "no files",
+    ];
+    assert!(lines.lines().count() == words.len() && !lines.contains('\x1b'), "{lines}");
+    assert!(lines.lines().zip(words).all(|(line, words)| line.contains(words)), "{lines}");
+}

@@ -4,8 +4,8 @@ use anyhow::Result;
 use serde::Serialize;
 
 use super::prose;
-use crate::compare::names;
 use crate::compare::row::{Failure, Row, Section};
+use crate::files::names;
 
 /// The fields are the JSON keys and the CSV columns. Scripts count the columns, so a new one goes
 /// at the end. Only a row whose status is `ok` has measurements.

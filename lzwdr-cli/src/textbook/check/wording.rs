@@ -1,8 +1,9 @@
-//! A diagnosis in words for a student: [`report`].
+//! A verdict in words: a [`report`] for a student, and a [`summary`] for a teacher.
 
 use lzwdr::textbook::Order;
 use lzwdr_check::{Cause, Diagnosis, Difference, ListFormat, Meaning, Origin, Task, Verdict};
 
+use super::records::names_of;
 use crate::textbook::report::shortened;
 
 /// The widest pattern, which leaves room for its label on a line of 80 columns.
@@ -54,6 +55,28 @@ pub fn report(verdict: &Verdict, task: Task<'_>, list: &str, input: &str) -> Str
         paragraphs.push("Some guesses took too long and were given up, so a cause may have been missed.\nTry a shorter input.".into());
     }
     paragraphs.join("\n\n") + "\n"
+}
+
+/// One line about a list, or about why it could not be read.
+pub fn summary(verdict: &Result<Verdict, String>) -> String {
+    let Verdict { format, diagnosis } = match verdict {
+        Ok(verdict) => verdict,
+        Err(error) => return format!("not checked: {error}"),
+    };
+    let reading =
+        if *format == ListFormat::Text { String::new() } else { format!(" (read as {})", format.name()) };
+    let Some(Diagnosis { difference, guess, remaining, is_over_budget }) = diagnosis else {
+        return format!("right{reading}");
+    };
+    let cap = guess.length_cap.map(|cap| format!(" (the cap is {cap} bytes)")).unwrap_or_default();
+    let causes = names_of(&guess.causes).join(", ") + &cap;
+    let explanation = match remaining {
+        _ if guess.causes.is_empty() => "no known cause".into(),
+        None => format!("explained by {causes}"),
+        Some(remaining) => format!("partly explained by {causes}, then differs at code {}", remaining.index),
+    };
+    let doubt = if *is_over_budget { "; some guesses took too long" } else { "" };
+    format!("differs at code {}{reading}; {explanation}{doubt}", difference.index)
 }
 
 /// Where a code differs, and what the step had.
