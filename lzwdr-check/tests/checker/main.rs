@@ -73,6 +73,32 @@ fn any_number_of_causes_is_explained_and_the_report_leads_past_them_to_a_typo() 
 }
 
 #[test]
+fn every_cause_leaves_a_trace_on_the_sample_for_exercises() {
+    let (options, input) = (LzwdrOptions::default(), include_bytes!("../../../samples/exercise.txt"));
+    let (bytes, expected) = ((0..=255).collect::<Vec<u8>>(), encode(&options, input));
+    let task = Task {
+        options: &options,
+        block_size: 1 << 16,
+        input,
+        expected: expected.as_bytes(),
+        limits: Limits::default(),
+    };
+    for cause in Cause::ALL.map(Cause::name) {
+        let mistakes: &[&str] = if can_go_together(&[cause]) { &[cause] } else { &["cut-at-blocks", cause] };
+        let student = Student {
+            mistakes,
+            alphabet: &bytes,
+            dict_size: 1 << 16,
+            block_size: 1 << 16,
+            resets: false,
+            cap: 256,
+        };
+        let diagnosis = check(task, student.encode(input).as_bytes()).unwrap().diagnosis;
+        assert_eq!(diagnosis.as_ref().map(names).unwrap_or_default(), mistakes);
+    }
+}
+
+#[test]
 fn a_binary_list_is_read_in_the_way_that_agrees_longest() {
     let (options, input) = (LzwdrOptions::default(), text(1, 2000));
     let expected = encode(&options, &input);
