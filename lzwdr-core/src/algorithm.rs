@@ -1,6 +1,7 @@
 //! The choice of a textbook codec: [`Algorithm`].
 
 use crate::automaton::{AutoEncoder, Freezing};
+use crate::lzw::typed::Numbering;
 use crate::lzwdr::{EdgeStore, PairStore};
 use crate::single_use::SingleUse;
 use crate::{Codec, Dictionary, Limits, LzwdrOptions, Result, lz77, lz78, lzw, lzwdr};
@@ -25,6 +26,17 @@ pub enum Algorithm {
     Lz78,
     /// LZ77 with matches that start where earlier tokens did.
     Lz77,
+    /// LZW as textbooks set it: on a given alphabet, and with the codes in decimal.
+    LzwList {
+        /// The dictionary holds 2^`bits` patterns, letters included. It is from 9 to 24.
+        bits: u32,
+        /// The letters, in the order of their codes.
+        alphabet: Vec<u8>,
+        /// The code of the first letter: 0 or 1.
+        first_code: u32,
+    },
+    /// LZ78 over bits that are typed as the characters `0` and `1`, in both input and output.
+    Lz78Bits,
 }
 
 impl Algorithm {
@@ -39,6 +51,10 @@ impl Algorithm {
             Self::UnixZ { bits } => Box::new(lzw::unix::Encoder::<D>::new(*bits, limits)?),
             Self::Lz78 => Box::new(lz78::Encoder::<D>::new(limits)),
             Self::Lz77 => Box::new(lz77::Encoder::new()),
+            Self::LzwList { bits, alphabet, first_code } => {
+                Box::new(lzw::typed::Encoder::<D>::new(Numbering::new(alphabet, *first_code, *bits)?, limits))
+            }
+            Self::Lz78Bits => Box::new(lz78::typed::Encoder::<D>::new(limits)),
         }))
     }
 
@@ -53,6 +69,10 @@ impl Algorithm {
             Self::UnixZ { .. } => Box::new(lzw::unix::Decoder::new(limits)),
             Self::Lz78 => Box::new(lz78::Decoder::new(limits)),
             Self::Lz77 => Box::new(lz77::Decoder::new(limits)),
+            Self::LzwList { bits, alphabet, first_code } => {
+                Box::new(lzw::typed::Decoder::new(Numbering::new(alphabet, *first_code, *bits)?, limits))
+            }
+            Self::Lz78Bits => Box::new(lz78::typed::Decoder::new(limits)),
         }))
     }
 }

@@ -85,6 +85,8 @@ pub struct Summary {
     pub mismatch: Option<Position>,
     /// `.Z` decoding: the reserved flags that the header sets. As in gzip, they are ignored.
     pub reserved_flags: u8,
+    /// LZ78 encoding: how many bits were appended to complete the last phrase.
+    pub appended_bits: u8,
 }
 
 /// Input is handled in slices of this size, with the limits checked after each. Smaller

@@ -23,6 +23,7 @@ mod error;
 #[doc(hidden)]
 pub mod internal;
 mod limits;
+mod list;
 mod lz77;
 mod lz78;
 mod lzw;

@@ -18,7 +18,8 @@ Examples:
   lzwdr encode --check mine.txt notes.txt                find the mistake in your own list
   lzwdr encode --check lists/ --csv notes.txt            mark the lists of a class
   lzwdr encode --cleanup prune --trace none --json book  statistics for a program to read
-  lzwdr encode -a lzw --dict-size 2^12 notes.txt         write notes.txt.lzw";
+  lzwdr encode -a lzw --dict-size 2^12 notes.txt         write notes.txt.lzw
+  lzwdr encode -a lzw --list --alphabet AB -o - ab.txt   a textbook's exercise in LZW";
 
 pub const DECODE_EXAMPLES: &str = "\
 A code list does not record its options: give the ones that `encode` had.
@@ -60,12 +61,22 @@ pub struct TextbookArgs {
         conflicts_with = "alphabet"
     )]
     initial: Option<InitialName>,
-    /// Start with only these bytes, numbered from 1
+    /// Start with only these bytes, numbered from 1, or for lzw from --first-code
     #[arg(long, value_name = "BYTES", help_heading = "Dictionary")]
     alphabet: Option<OsString>,
     /// Also start with the patterns learnt from FILE
     #[arg(long, value_name = "FILE", help_heading = "Dictionary")]
     pub prime: Option<PathBuf>,
+
+    /// For lzw: write and read the codes in decimal
+    #[arg(long, help_heading = "Exercises")]
+    pub list: bool,
+    /// With --list: the code of the first letter [default: 0]
+    #[arg(long, value_name = "0|1", value_parser = clap::value_parser!(u32).range(0..=1), help_heading = "Exercises")]
+    first_code: Option<u32>,
+    /// For lz78: write and read the bits as the characters 0 and 1
+    #[arg(long, help_heading = "Exercises")]
+    pub bits: bool,
 
     /// Show each pattern found, each step, or nothing
     #[arg(long, ignore_case = true, default_value = "found", value_name = "WHAT", help_heading = "Report")]
@@ -219,27 +230,43 @@ impl TextbookArgs {
 
     /// The algorithm `name` with these options, but without a priming sample yet.
     pub fn to_algorithm(&self, name: AlgorithmName, allow_unterminated: bool) -> Result<Algorithm, Usage> {
-        let is_lzwdr = name == AlgorithmName::Lzwdr;
+        let (is_lzwdr, is_lzw) = (name == AlgorithmName::Lzwdr, name == AlgorithmName::Lzw);
         for (option, is_given, applies) in [
             ("--dict-size", self.dict_size.is_some(), name.has_dict_size()),
             ("--cleanup", self.cleanup.is_some(), is_lzwdr),
             ("--order", self.order.is_some(), is_lzwdr),
             ("--no-reverse", self.no_reverse, is_lzwdr),
             ("--initial", self.initial.is_some(), is_lzwdr),
-            ("--alphabet", self.alphabet.is_some(), is_lzwdr),
+            ("--alphabet", self.alphabet.is_some(), is_lzwdr || is_lzw),
+            ("--list", self.list, is_lzw),
+            ("--first-code", self.first_code.is_some(), is_lzw),
+            ("--bits", self.bits, name == AlgorithmName::Lz78),
             ("--prime", self.prime.is_some(), is_lzwdr),
             ("--allow-unterminated", allow_unterminated, is_lzwdr),
         ] {
             refuse_if(is_given && !applies, format_args!("{option} does not apply to {}", name_of(name)))?;
         }
-        let mut algorithm = name.with(self.dict_size(), self.cleanup())?;
+        refuse_if(
+            is_lzw && !self.list && (self.alphabet.is_some() || self.first_code.is_some()),
+            "for lzw, --alphabet and --first-code need --list",
+        )?;
+        let letters = self.alphabet.as_ref().map(|letters| letters.as_encoded_bytes().to_vec());
+        let mut algorithm = match name.with(self.dict_size(), self.cleanup())? {
+            Algorithm::Lzw { bits } if self.list => Algorithm::LzwList {
+                bits,
+                alphabet: letters.clone().unwrap_or_else(|| (0..=u8::MAX).collect()),
+                first_code: self.first_code.unwrap_or(0),
+            },
+            Algorithm::Lz78 if self.bits => Algorithm::Lz78Bits,
+            algorithm => algorithm,
+        };
         if let Algorithm::Lzwdr(options) = &mut algorithm {
             options.order =
                 if self.order == Some(OrderName::Interleaved) { Order::Interleaved } else { Order::Grouped };
             options.reverse = !self.no_reverse;
             options.allow_unterminated = allow_unterminated;
-            options.initial = match (&self.alphabet, self.initial) {
-                (Some(letters), _) => Initial::Alphabet(letters.as_encoded_bytes().to_vec()),
+            options.initial = match (letters, self.initial) {
+                (Some(letters), _) => Initial::Alphabet(letters),
                 (None, Some(InitialName::Empty)) => Initial::Empty,
                 (None, _) => Initial::Bytes,
             };

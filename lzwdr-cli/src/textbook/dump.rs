@@ -3,11 +3,10 @@
 use std::io::{self, BufWriter, Write};
 
 use anyhow::Result;
-use lzwdr::textbook::{Codec, Event};
+use lzwdr::textbook::{Algorithm, Codec, Event};
 
 use super::report::push_escaped;
 use super::tree::Tree;
-use crate::args::AlgorithmName;
 use crate::files::{Input, LaterOutput};
 
 pub struct Dump {
@@ -17,8 +16,8 @@ pub struct Dump {
 }
 
 impl Dump {
-    pub fn new(file: LaterOutput, name: AlgorithmName) -> Self {
-        Self { file, tree: Tree::of(name) }
+    pub fn new(file: LaterOutput, algorithm: &Algorithm) -> Self {
+        Self { file, tree: Tree::of(algorithm) }
     }
 
     pub fn is_stdout(&self) -> bool {

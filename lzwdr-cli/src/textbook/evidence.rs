@@ -3,7 +3,7 @@
 use anyhow::anyhow;
 use lzwdr::textbook::Algorithm;
 use lzwdr::{Error, Limits, Position};
-use lzwdr_check::is_binary;
+use lzwdr_check::{count_numbers, is_binary};
 
 use super::alphabet;
 use super::excerpt::Excerpt;
@@ -58,6 +58,19 @@ impl Evidence {
                 self.failed.read_on(input, self.failed.bytes.len() + alphabet::LOOK_AHEAD);
                 alphabet::explain(error, &self.failed.bytes, self.failed.start)
             }
+            (Error::UnexpectedText { .. }, _) if setup.args.bits => {
+                anyhow!("{error}; without --bits, the input may be any bytes")
+            }
+            (Error::UnexpectedText { .. }, _)
+                if setup.args.list && matches!(self.head.bytes.first(), Some(14..=24)) =>
+            {
+                anyhow!("it is not text, so it may be packed: leave out --list")
+            }
+            (Error::BadField { offset: 0, .. }, _)
+                if setup.name == AlgorithmName::Lzw && count_numbers(&self.head.bytes) > Some(0) =>
+            {
+                anyhow!("{error}; if it is a list of decimal codes, add --list")
+            }
             (Error::UnexpectedText { .. } | Error::AmbiguousTitle { .. } | Error::Unterminated { .. }, _)
                 if is_binary(&self.head.bytes) =>
             {
@@ -88,7 +101,7 @@ impl Evidence {
     fn list_advice(&self, fault: Position, setup: &Setup<'_>, limits: Limits) -> String {
         match &setup.algorithm {
             Algorithm::Lzwdr(options) => retry::advice(&self.head, fault.offset, options, limits),
-            _ => None,
+            _ => Some("check --alphabet, --first-code and --dict-size".into()),
         }
         .unwrap_or_else(|| format!("check that {LIST_OPTIONS} are as they were for encode"))
     }

@@ -96,7 +96,8 @@ fn run(
         None => Extras::default(),
     };
     let mut output = Output::create(&target, Some(&input), sample.as_ref().as_slice(), common.force)?;
-    output.refuse_terminal(common.force || setup.is_decoding || setup.name == AlgorithmName::Lzwdr)?;
+    let is_text = setup.name == AlgorithmName::Lzwdr || setup.args.list || setup.args.bits;
+    output.refuse_terminal(common.force || setup.is_decoding || is_text)?;
 
     let is_stdout_taken = output.is_stdout || extras.is_stdout();
     let mut report = Report::begin(&setup, &input, &output, is_stdout_taken, common.quiet)?;
@@ -160,6 +161,7 @@ fn new_codec(setup: &Setup<'_>, limits: Limits) -> Result<Box<dyn Codec>> {
         Algorithm::Lzwdr(LzwdrOptions { initial: Initial::Alphabet(letters), prime, .. }) => {
             (alphabet::doubt(letters), &prime[..])
         }
+        Algorithm::LzwList { alphabet, .. } if alphabet.len() < 256 => (alphabet::doubt(alphabet), &[][..]),
         _ => (None, &[][..]),
     };
     let codec = new(setup.backend, &setup.algorithm, limits);

@@ -3,13 +3,11 @@
 //! Each of their patterns is an earlier one and one more symbol. So an entry takes eight bytes however
 //! long its pattern is: if `ab` is 256, then `abr` is the pair (256, `r`).
 
-use lzwdr::textbook::Event;
-
-use crate::args::AlgorithmName;
+use lzwdr::textbook::{Algorithm, Event};
 
 #[derive(Clone, Copy)]
 enum Entry {
-    /// The code with which `.Z` clears its dictionary. It has no pattern.
+    /// A code with no pattern: the CLEAR of `.Z`, or 0 where the codes start at 1.
     Reserved,
     /// LZ78's phrase 0.
     Empty,
@@ -27,14 +25,18 @@ pub struct Tree {
 }
 
 impl Tree {
-    /// The initial dictionary of the algorithm `name`, if it is one of the three.
-    pub fn of(name: AlgorithmName) -> Option<Self> {
+    /// The initial dictionary of `algorithm`, if it is one of the three.
+    pub fn of(algorithm: &Algorithm) -> Option<Self> {
         let singles = (0..=u8::MAX).map(Entry::Single);
-        let entries: Vec<Entry> = match name {
-            AlgorithmName::Lzw => singles.collect(),
-            AlgorithmName::Z => singles.chain([Entry::Reserved]).collect(),
-            AlgorithmName::Lz78 => vec![Entry::Empty],
-            AlgorithmName::Lzwdr | AlgorithmName::Lz77 => return None,
+        let entries: Vec<Entry> = match algorithm {
+            Algorithm::Lzw { .. } => singles.collect(),
+            Algorithm::LzwList { alphabet, first_code, .. } => (0..*first_code)
+                .map(|_| Entry::Reserved)
+                .chain(alphabet.iter().copied().map(Entry::Single))
+                .collect(),
+            Algorithm::UnixZ { .. } => singles.chain([Entry::Reserved]).collect(),
+            Algorithm::Lz78 | Algorithm::Lz78Bits => vec![Entry::Empty],
+            _ => return None,
         };
         Some(Self { initial: entries.len(), entries })
     }

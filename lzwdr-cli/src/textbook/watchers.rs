@@ -44,7 +44,7 @@ impl Extras {
         let dump = plan("--dump-dictionary", &args.dump_dictionary, &outputs)?;
         Ok(Self {
             stepper: page.map(|file| Stepper::new(file, setup, codec)),
-            dump: dump.map(|file| Dump::new(file, setup.name)),
+            dump: dump.map(|file| Dump::new(file, &setup.algorithm)),
         })
     }
 

@@ -11,6 +11,7 @@ mod completions;
 mod docs;
 mod dump;
 mod everyday;
+mod exercises;
 #[cfg(target_os = "linux")]
 mod file_systems;
 mod gzip_habits;

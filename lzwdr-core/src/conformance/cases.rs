@@ -141,6 +141,7 @@ impl Case {
             Algorithm::UnixZ { bits } => assert_eq!(models::unix_z(&coded, *bits), self.input, "{self:?}"),
             Algorithm::Lz78 => assert_eq!(coded, models::lz78(&self.input), "{self:?}"),
             Algorithm::Lz77 => assert_eq!(coded, models::lz77(&self.input), "{self:?}"),
+            Algorithm::LzwList { .. } | Algorithm::Lz78Bits => unreachable!("no case has a typed format"),
         }
         coded
     }

@@ -42,7 +42,7 @@ impl<D: Dictionary> Encoder<D> {
             reader.refill(&mut slice);
             let stride = self.cursor.room().min(reader.held());
             if stride == 0 {
-                return self.limits.check_memory(self.phrases.memory() + heap_bytes(&self.output));
+                return self.check_memory();
             }
             // Every prefix of a phrase is a phrase, so try a whole stride at once. Only if
             // that fails does the phrase end within it.
@@ -60,9 +60,13 @@ impl<D: Dictionary> Encoder<D> {
         }
     }
 
+    pub(super) fn check_memory(&self) -> Result<()> {
+        self.limits.check_memory(self.phrases.memory() + heap_bytes(&self.output))
+    }
+
     /// Adds a bit to the current phrase, and returns whether the phrase goes on.
     #[inline]
-    fn push(&mut self, bit: u8, observer: &mut Observer<'_, '_>) -> Result<bool> {
+    pub(super) fn push(&mut self, bit: u8, observer: &mut Observer<'_, '_>) -> Result<bool> {
         self.record(bit, 1, observer);
         if let Some(cursor) = self.phrases.follow(self.cursor, bit, 1) {
             self.cursor = cursor;
@@ -129,6 +133,9 @@ impl<D: Dictionary> Codec for Encoder<D> {
     }
 
     fn summary(&self) -> Summary {
-        summary(self.count, self.bits_coded, self.phrases.memory())
+        Summary {
+            appended_bits: self.output[0],
+            ..summary(self.count, self.bits_coded, self.phrases.memory())
+        }
     }
 }

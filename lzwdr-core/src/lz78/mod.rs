@@ -7,6 +7,7 @@
 mod decoder;
 mod encoder;
 mod phrases;
+pub(crate) mod typed;
 
 pub(crate) use decoder::Decoder;
 pub(crate) use encoder::Encoder;

@@ -15,6 +15,10 @@ use crate::{Code, Codec, Dictionary, Error, Limits, Observer, Result, Summary};
 const NARROWEST: u32 = 9;
 const WIDEST: u32 = 24;
 
+pub(super) fn check_width(width: u32) -> Result<()> {
+    Error::check_range("code width", width.into(), NARROWEST.into(), WIDEST.into())
+}
+
 pub(crate) struct Encoder<D> {
     parser: Parser<D>,
     width: u32,
@@ -25,7 +29,7 @@ pub(crate) struct Encoder<D> {
 
 impl<D: Dictionary> Encoder<D> {
     pub fn new(width: u32, limits: Limits) -> Result<Self> {
-        Error::check_range("code width", width.into(), NARROWEST.into(), WIDEST.into())?;
+        check_width(width)?;
         let mut output = Output::unlimited();
         output.bytes.push(width as u8);
         Ok(Self { parser: Parser::new(256..1 << width), width, bits: BitWriter::default(), output, limits })

@@ -1,11 +1,12 @@
-//! LZW, in two formats: [`fixed`] width, and [`unix`] `.Z`.
+//! LZW, in three formats: [`fixed`] width, [`unix`] `.Z`, and a list that is [`typed`] in decimal.
 //!
-//! They differ only in how codes are packed and when the dictionary is cleared. Both encode
+//! They differ only in how codes are written and when the dictionary is cleared. All encode
 //! with the [`parser`] and decode with the [`table`].
 
 pub(crate) mod fixed;
 mod parser;
 mod table;
+pub(crate) mod typed;
 pub(crate) mod unix;
 
 use std::ops::Range;

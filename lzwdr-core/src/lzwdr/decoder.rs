@@ -3,12 +3,12 @@
 use std::io::Write;
 
 use super::lexicon::{Lexicon, Phrase};
-use super::list;
 use super::phrasebook::Phrasebook;
 use super::statistics::Statistics;
 use super::store::Store;
 use crate::bytes::{CHUNK, append_prefix};
 use crate::codec::Output;
+use crate::list;
 use crate::{Code, Codec, Error, Learnt, Limits, LzwdrOptions, Observer, Result, Summary};
 
 /// The decoder watches for a list that was written with other options. Once the dictionary is frozen, that

@@ -3,11 +3,11 @@
 use std::io::Write;
 
 use super::lexicon::Lexicon;
-use super::list;
 use super::statistics::Statistics;
 use super::store::{PairStore, Store};
 use crate::automaton::{Freezing, Trie};
 use crate::codec::{Output, SLICE};
+use crate::list;
 use crate::{Code, Codec, Dictionary, Error, Learnt, Limits, LzwdrOptions, Observer, Result, Summary};
 
 pub(crate) struct Encoder<S> {

@@ -18,7 +18,7 @@
 //! specification, and make the same calls on it. The lexicon goes from a code to its bytes through
 //! [`patterns`], and from bytes to their code through a [`store`], which is where the backend is.
 //!
-//! [`statistics`] watches the steps from outside, and [`list`] reads and writes the decimal codes.
+//! [`statistics`] watches the steps from outside, and [`list`](crate::list) reads and writes the decimal codes.
 //!
 //! The `auto` backend has shortcuts for a frozen dictionary, which a first reading can skip: the
 //! [`automaton`](crate::automaton) for encoding, and the [`phrasebook`] for decoding.
@@ -26,7 +26,6 @@
 mod decoder;
 mod encoder;
 mod lexicon;
-mod list;
 mod options;
 mod patterns;
 mod phrasebook;
@@ -37,7 +36,7 @@ mod verifier;
 
 pub(crate) use decoder::Decoder;
 pub(crate) use encoder::Encoder;
-pub use list::read_numbers;
+pub(crate) use options::check_alphabet;
 pub use options::{Cleanup, Initial, LzwdrOptions, Order};
 pub(crate) use store::{EdgeStore, PairStore};
 #[cfg(any(test, feature = "conformance"))]

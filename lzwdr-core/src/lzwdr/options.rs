@@ -39,17 +39,20 @@ impl Default for LzwdrOptions {
     }
 }
 
+/// Refuses an alphabet that is empty or has a letter twice.
+pub(crate) fn check_alphabet(letters: &[u8]) -> Result<()> {
+    let mut seen = [false; 256];
+    if let Some(&byte) = letters.iter().find(|&&byte| std::mem::replace(&mut seen[usize::from(byte)], true)) {
+        return Err(Error::RepeatedLetter { byte });
+    }
+    Error::check_range("alphabet's length", letters.len() as u64, 1, 256)
+}
+
 impl LzwdrOptions {
     pub(crate) fn check(&self) -> Result<()> {
         let letters = self.initial.letters();
-        let mut seen = [false; 256];
-        if let Some(&byte) =
-            letters.iter().find(|&&byte| std::mem::replace(&mut seen[usize::from(byte)], true))
-        {
-            return Err(Error::RepeatedLetter { byte });
-        }
         if self.initial != Initial::Empty {
-            Error::check_range("alphabet's length", letters.len() as u64, 1, 256)?;
+            check_alphabet(letters)?;
         }
         Error::check_range("dictionary size", self.dict_size.into(), letters.len() as u64 + 1, 1 << 24)
     }

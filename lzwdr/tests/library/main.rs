@@ -3,6 +3,7 @@
 
 mod automaton;
 mod container;
+mod exercises;
 mod golden;
 mod golden_frames;
 mod levels;

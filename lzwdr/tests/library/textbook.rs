@@ -24,12 +24,12 @@ fn over_ab() -> Algorithm {
     lzwdr(|options| options.initial = Initial::Alphabet(b"AB".to_vec()))
 }
 
-fn encode(algorithm: &Algorithm, input: &[u8]) -> Result<Vec<u8>> {
+pub fn encode(algorithm: &Algorithm, input: &[u8]) -> Result<Vec<u8>> {
     Backend::Auto.encoder(algorithm, Limits::default())?.run(input)
 }
 
 /// Decodes in one block, and checks that a byte at a time ends the same way.
-fn decode(algorithm: &Algorithm, input: &[u8]) -> Result<Vec<u8>> {
+pub fn decode(algorithm: &Algorithm, input: &[u8]) -> Result<Vec<u8>> {
     let whole = Backend::Auto.decoder(algorithm, Limits::default())?.run(input);
     let (mut decoder, mut output) = (Backend::Auto.decoder(algorithm, Limits::default())?, Vec::new());
     let written = input.chunks(1).try_for_each(|byte| decoder.write(byte, &mut output, None));
@@ -38,7 +38,7 @@ fn decode(algorithm: &Algorithm, input: &[u8]) -> Result<Vec<u8>> {
     whole
 }
 
-fn refusal(algorithm: &Algorithm, input: &[u8]) -> String {
+pub fn refusal(algorithm: &Algorithm, input: &[u8]) -> String {
     decode(algorithm, input).unwrap_err().to_string()
 }
 

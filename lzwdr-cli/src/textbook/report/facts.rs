@@ -58,22 +58,23 @@ pub fn opening(setup: &Setup<'_>, input: &str, output: &str) -> Vec<Fact> {
         Fact::new("input", "Input", input),
         Fact::new("output", "Output", output),
     ];
-    // An LZW decoder learns the size from its input, and gives it with the statistics.
-    if setup.name == AlgorithmName::Lzwdr || (setup.name.has_dict_size() && !setup.is_decoding) {
+    // A decoder of packed LZW learns the size from its input, and gives it with the statistics.
+    if setup.name == AlgorithmName::Lzwdr
+        || setup.args.list
+        || (setup.name.has_dict_size() && !setup.is_decoding)
+    {
         facts.push(Fact::new("dict_size", "Maximum dictionary size", setup.args.dict_size()));
     }
     if let Algorithm::Lzwdr(options) = &setup.algorithm {
-        let (kind, mut text) = match &options.initial {
-            Initial::Alphabet(letters) => {
-                ("alphabet", format!("alphabet {}", shortened(letters, false, 4 * letters.len())))
-            }
-            Initial::Empty => ("empty", "empty".into()),
-            _ => ("bytes", "all 256 bytes".into()),
+        let mut fact = match &options.initial {
+            Initial::Alphabet(letters) => initial(Some(letters)),
+            Initial::Empty => Fact::new("initial", "Initial dictionary", "empty"),
+            _ => initial(None),
         };
         let sample = setup.args.prime.as_deref().map(printable);
-        text.extend(sample.iter().map(|sample| format!(", primed with {sample}")));
+        fact.text.extend(sample.iter().map(|sample| format!(", primed with {sample}")));
         facts.extend([
-            Fact::new("initial", "Initial dictionary", kind).shown(text),
+            fact,
             Fact::new("prime", "", sample),
             Fact::new("cleanup", "Cleanup", name_of(setup.args.cleanup())),
             Fact::new(
@@ -84,6 +85,13 @@ pub fn opening(setup: &Setup<'_>, input: &str, output: &str) -> Vec<Fact> {
             Fact::new("reverse", "Reversals", options.reverse),
         ]);
     }
+    if let Algorithm::LzwList { alphabet, first_code, .. } = &setup.algorithm {
+        let is_every_byte = alphabet.iter().copied().eq(0..=u8::MAX);
+        facts.extend([
+            initial(Some(&alphabet[..]).filter(|_| !is_every_byte)),
+            Fact::new("first_code", "First code", *first_code),
+        ]);
+    }
     if setup.name != AlgorithmName::Lz77 {
         let fact = Fact::new("backend", "Backend", setup.backend.name());
         // Of the decoders, only that of LZWdR has a backend to choose.
@@ -92,6 +100,15 @@ pub fn opening(setup: &Setup<'_>, input: &str, output: &str) -> Vec<Fact> {
         facts.push(if is_chosen { fact.shown(format!("auto ({})", Backend::Fingerprint)) } else { fact });
     }
     facts
+}
+
+/// An initial dictionary of these `letters`, or else of every byte.
+fn initial(letters: Option<&[u8]>) -> Fact {
+    let (kind, text) = match letters {
+        Some(letters) => ("alphabet", format!("alphabet {}", shortened(letters, false, 4 * letters.len()))),
+        None => ("bytes", "all 256 bytes".into()),
+    };
+    Fact::new("initial", "Initial dictionary", kind).shown(text)
 }
 
 impl Outcome {
@@ -130,6 +147,9 @@ pub fn basic(setup: &Setup<'_>, outcome: &Outcome) -> Vec<Fact> {
                 quotient(8 * plain, u64::from(summary.code_bits) * summary.dictionary_entries),
             ),
         ]),
+        AlgorithmName::Lz78 if !setup.is_decoding => {
+            facts.push(Fact::new("appended_bits", "Bits appended at the end", summary.appended_bits));
+        }
         AlgorithmName::Lz78 | AlgorithmName::Lz77 => {}
     }
     facts.extend([

@@ -12,6 +12,7 @@ use crate::args::{AlgorithmName, Trace};
 /// A trace of more steps than this has scrolled the opening off most screens.
 const LONG: u64 = 100;
 const COURSE_NOTE: &str = "Each row has the code of Pb. The course emits it one row later, as that of Pa.";
+const KWKWK_NOTE: &str = "-- KwKwK: the next code is the last phrase and its own first byte --";
 
 pub struct Tracer {
     algorithm: AlgorithmName,
@@ -57,6 +58,12 @@ impl Tracer {
 
     #[inline(always)]
     pub fn observe(&mut self, event: &Event<'_>, stream: &mut impl Write) -> io::Result<()> {
+        // Only a decoder of LZW can read a code in the very step that learns it.
+        if matches!(*event, Event::Phrase { code, learnt: [learnt], .. } if learnt.code == code)
+            && self.algorithm != AlgorithmName::Lzwdr
+        {
+            self.say(KWKWK_NOTE, stream)?;
+        }
         match *event {
             Event::Phrase { code: number, bytes, .. }
             | Event::Bits { number, digits: bytes, .. }

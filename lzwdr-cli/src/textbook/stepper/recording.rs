@@ -33,10 +33,17 @@ pub struct Recording {
     /// LZWdR's initial patterns, as far as the budget goes, and how many there are in all.
     initial: Vec<Hex>,
     initial_count: usize,
+    /// The letters of an LZW that has its own, and the code of the first.
+    alphabet: Option<Hex>,
+    first_code: u32,
+    /// Whether LZ78's bits were typed as characters.
+    is_typed: bool,
     /// The phrases joined, which is the start of the input. For LZ78 it is the digits `0` and `1`.
     input: Hex,
     steps: Vec<Step>,
     total_bytes: u64,
+    /// The bits of LZ78's input, without those that completed its last phrase.
+    total_bits: u64,
     total_steps: u64,
     /// How much input there was when a limit was met.
     #[serde(skip)]
@@ -84,11 +91,15 @@ impl Recording {
             algorithm: name_of(setup.name),
             capacity: if setup.name.has_dict_size() { setup.args.dict_size() } else { 0 },
             cleanup: name_of(setup.args.cleanup()),
+            is_typed: setup.args.bits,
             ..Self::default()
         };
         if let Algorithm::Lzwdr(options) = &setup.algorithm {
             recording.has_reversals = options.reverse;
             recording.is_interleaved = options.order == Order::Interleaved;
+        }
+        if let Algorithm::LzwList { alphabet, first_code, .. } = &setup.algorithm {
+            (recording.alphabet, recording.first_code) = (Some(Hex(alphabet.clone())), *first_code);
         }
         let mut spent = 0_usize;
         codec.for_each_pattern(&mut |pattern| {
@@ -147,6 +158,7 @@ impl Recording {
     pub fn finish(&mut self, name: &str, outcome: &Outcome) {
         self.name = name.to_owned();
         self.total_bytes = outcome.bytes_in;
+        self.total_bits = outcome.summary.inserted_length - u64::from(outcome.summary.appended_bits);
         self.total_steps = outcome.summary.patterns_found;
     }
 }

@@ -69,6 +69,13 @@ fn each_algorithm_and_option_is_explained_in_its_own_words() {
         ("--alphabet A", b"AAAAA", 4, "AAA present: 3"),
         ("", b"", 1, "The input is empty"),
         ("-a lzw", b"abracadabra", 8, "The code of ab is 256.3. Learnabr new: 263"),
+        (
+            "-a lzw --list --alphabet AB --first-code 1",
+            b"ABABABA",
+            3,
+            "The code of AB is 3.3. LearnABA new: 5",
+        ),
+        ("-a lz78 --bits", b"0 00 0\n", 3, "completed with 1 bit.2. Write"),
         ("-a z", b"abracadabra", 8, "The code of ab is 257."),
         ("-a lz78", &[0x17], 3, "The pair is (0,1). The prefix's number takes 2 bits, so the file gets 001."),
         ("-a lz77", b"abcabcabc", 4, "The token is (6,3)"),

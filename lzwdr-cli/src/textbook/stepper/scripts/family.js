@@ -3,6 +3,8 @@
 
 /** In `.Z`, this code empties the dictionary. */
 const CLEAR = 256;
+/** LZW's initial patterns, in the order of their codes. */
+const letters = run.alphabet ? [...fromHex(run.alphabet)] : Array.from({ length: 256 }, (_, byte) => String.fromCharCode(byte));
 
 /** @type {Teacher} */
 const lzw = {
@@ -14,8 +16,8 @@ const lzw = {
   ],
   store: "Dictionary",
   item: "pattern",
-  initial: () => Array.from({ length: 256 }, (_, byte) => forward(byte, String.fromCharCode(byte))),
-  firstFree: run.algorithm === "z" ? CLEAR + 1 : 256,
+  initial: () => letters.map((letter, place) => forward(run.firstCode + place, letter)),
+  firstFree: run.algorithm === "z" ? CLEAR + 1 : run.firstCode + letters.length,
   learn: ({ step, phrase, next, free }) => step.learnt.map(() => forward(free, phrase + next)),
   used: ({ step }) => step.code,
   written: ({ step }) => (step.cleans ? [`${step.code}`, `${CLEAR}`] : [`${step.code}`]),
@@ -69,8 +71,8 @@ const lz78 = {
   explain(moment) {
     const { step, number, start, phrase } = moment;
     const [prefix, bit, bits] = [phrase.slice(0, -1), phrase.slice(-1), prefixBits(moment)];
-    const appended = start + phrase.length - 8 * run.totalBytes;
-    const padding = `The input ended inside this phrase, so it was completed with ${counted(appended, "bit")}. The file's first byte holds that count.`;
+    const appended = start + phrase.length - run.totalBits;
+    const padding = `The input ended inside this phrase, so it was completed with ${counted(appended, "bit")}.${run.isTyped ? "" : " The file's first byte holds that count."}`;
     const known = prefix ? [pattern(prefix), ` is phrase ${step.code}`] : ["The empty prefix is phrase 0"];
     const width = bits ? `The prefix's number takes ${counted(bits.length, "bit")}` : "The first prefix needs no bits";
     return {

@@ -13,9 +13,13 @@
  * @property {boolean} isInterleaved
  * @property {string[]} initial
  * @property {number} initialCount
+ * @property {string | null} alphabet
+ * @property {number} firstCode
+ * @property {boolean} isTyped
  * @property {string} input
  * @property {Step[]} steps
  * @property {number} totalBytes
+ * @property {number} totalBits
  * @property {number} totalSteps
  */
 

@@ -16,7 +16,7 @@ const initialEntries = teacher.initial();
 
 function drawHeading() {
   document.title = byId("title").textContent = `${teacher.title} on ${run.name}`;
-  const settings = [counted(run.totalBytes, "byte")];
+  const settings = [run.isTyped ? counted(run.totalBits, "bit") : counted(run.totalBytes, "byte")];
   if (run.capacity) settings.push(`at most ${counted(run.capacity, "pattern")}`);
   if (teacher === lzwdr) {
     const order = run.isInterleaved ? "interleaved order" : "grouped order";
@@ -40,7 +40,7 @@ function drawHeading() {
 /** @type {() => Explanation} */
 function introduction() {
   const rules = element("ol", "", ...teacher.rules.map((rule) => element("li", "", rule)));
-  const invitation = sentence(run.totalBytes ? "Press Next, or the right arrow key, for the first step." : "The input is empty, so there are no steps.");
+  const invitation = sentence(run.totalSteps ? "Press Next, or the right arrow key, for the first step." : "The input is empty, so there are no steps.");
   return { from: 0, marks: [], stages: [stage("In each step", rules, invitation)] };
 }
 

@@ -7,6 +7,7 @@ mod reader;
 mod text;
 mod title;
 
-pub(super) use digits::{Numerals, write_codes};
-pub(super) use reader::Reader;
+pub(crate) use digits::{Numerals, write_codes};
+pub(crate) use reader::Reader;
 pub use reader::read_numbers;
+pub(crate) use text::Text;

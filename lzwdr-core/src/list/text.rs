@@ -11,7 +11,7 @@ enum Encoding {
     Utf16Big,
 }
 
-pub(super) struct Text {
+pub(crate) struct Text {
     encoding: Encoding,
     /// The bytes of a character that is not complete yet.
     partial: Vec<u8>,

@@ -30,7 +30,7 @@ enum State {
     Closed,
 }
 
-pub(in crate::lzwdr) struct Reader {
+pub(crate) struct Reader {
     text: Text,
     state: State,
     /// The bracket that has to close the list.
@@ -40,7 +40,7 @@ pub(in crate::lzwdr) struct Reader {
     title: Option<Title>,
     /// The line of the last label, until a comma or a second code has shown that the list is there.
     label_line: Option<u64>,
-    /// Whether a 0 is a code like any other, as it can be in a list that is checked.
+    /// Whether a 0 is a code like any other, as it can be in LZW's list and in one that is checked.
     is_zero_ordinary: bool,
     /// Whether the final 0 has been read.
     terminated: bool,
@@ -79,6 +79,11 @@ impl Reader {
             code_position,
             number: 0,
         }
+    }
+
+    /// A reader of lists in which a 0 is a code like any other, and which need not end in one.
+    pub fn of_numbers() -> Self {
+        Self { is_zero_ordinary: true, ..Self::new(true) }
     }
 
     /// The latest batch of codes. A number that is too large for a code is [`Code::MAX`] here.
@@ -253,7 +258,7 @@ impl Reader {
 /// Visits every number of a whole `list` with its position, and returns where the list ends. A 0 is a
 /// number like any other, and the list need not end in one.
 pub fn read_numbers(mut list: &[u8], mut visit: impl FnMut(u64, Position)) -> Result<Position> {
-    let mut reader = Reader { is_zero_ordinary: true, ..Reader::new(true) };
+    let mut reader = Reader::of_numbers();
     let mut visit_batch = |reader: &Reader| {
         (0..reader.codes().len()).map(|index| reader.locate(index)).for_each(|(number, at)| visit(number, at))
     };

@@ -20,7 +20,7 @@ static FOUR_DIGITS: [u32; 10_000] = {
 };
 
 /// Appends each of `codes`, which are from 1 to 99,999,999, and a comma after it.
-pub(in crate::lzwdr) fn write_codes(codes: &[Code], output: &mut Vec<u8>) {
+pub(crate) fn write_codes(codes: &[Code], output: &mut Vec<u8>) {
     accelerated(
         #[inline(always)]
         || {
@@ -49,7 +49,7 @@ fn digits_of(code: Code) -> (u64, usize) {
 
 /// The text of each code with its comma, as one word. Copying that is three times as fast as working it
 /// out, so the table pays once each code is written many times.
-pub(in crate::lzwdr) struct Numerals(Vec<u64>);
+pub(crate) struct Numerals(Vec<u64>);
 
 impl Numerals {
     /// The table for codes up to `highest`. It is empty if their text would not fit in a word.
