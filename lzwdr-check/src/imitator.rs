@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 
 use super::forks::Forks;
 use super::patterns::{ByHash, Origin, Patterns, Stretch};
-use super::{Cause, Guess, Meaning, Task};
+use super::{Cause, Guess, Meaning, Task, Unit};
 use lzwdr_core::internal::{PRIME, check_memory, initial_letters, random_word};
 use lzwdr_core::{Cleanup, Initial, Order, Result};
 
@@ -256,7 +256,7 @@ impl<'a> Imitator<'a> {
             None if self.task.options.initial != Initial::Empty => None,
             None => Some((vec![u8::try_from(index - self.size()).ok()?], Origin::Escaped)),
         });
-        Meaning { code, pattern }
+        Meaning { code: Unit::Code(code), pattern }
     }
 
     /// Step 1, for a phrase that cannot go past `end`.

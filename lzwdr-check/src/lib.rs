@@ -4,6 +4,8 @@
 //! again with each guess at the mistakes, until it writes a code that the list does not have. Most wrong
 //! guesses end within a few codes. The real encoder knows nothing of those mistakes.
 //!
+//! The output of LZW, LZ78 or LZ77 is only compared with a [`Reference`].
+//!
 //! This is the engine of `lzwdr encode --check`.
 
 mod cause;
@@ -11,13 +13,17 @@ mod forks;
 mod imitator;
 mod list;
 mod patterns;
+mod relatives;
 mod search;
+mod unit;
 
 pub use cause::{Cause, Guess};
 pub use list::{ListFormat, count_numbers, is_binary};
 use lzwdr_core::internal::check_memory;
 use lzwdr_core::{Limits, LzwdrOptions, Position, Result};
 pub use patterns::Origin;
+pub use relatives::Reference;
+pub use unit::Unit;
 
 use self::imitator::{Budget, Imitator, Text};
 use self::search::Outcome;
@@ -69,7 +75,7 @@ impl Diagnosis {
 /// A code that differs, and the step in which it should have been written.
 #[derive(Debug)]
 pub struct Difference {
-    /// Its number, from 1.
+    /// Its number, from 1. It is 0 for the header of a packed file.
     pub index: usize,
     /// The number of its step. That is the same, unless a 0 was written after each block.
     pub step: usize,
@@ -92,8 +98,8 @@ pub struct Difference {
 /// A code, and what it stood for in the dictionary at that step.
 #[derive(Debug)]
 pub struct Meaning {
-    /// The code.
-    pub code: u64,
+    /// The code, or what another algorithm has in its place.
+    pub code: Unit,
     /// Its pattern and where that came from, if the dictionary had it.
     pub pattern: Option<(Vec<u8>, Origin)>,
 }
@@ -147,7 +153,9 @@ fn describe(
     let expected = imitator.next_code()?;
     let [pa, pb] = imitator.phrases();
     // Without a phrase the number is a 0 that marks an end, whatever pattern that code may have.
-    let meaning = |code| if pb.is_empty() { Meaning { code, pattern: None } } else { imitator.meaning(code) };
+    let meaning = |code| {
+        if pb.is_empty() { Meaning { code: Unit::Code(code), pattern: None } } else { imitator.meaning(code) }
+    };
     Ok(Difference {
         index: agreed + 1,
         step,

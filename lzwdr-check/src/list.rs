@@ -8,6 +8,8 @@ use lzwdr_core::{Position, Result};
 pub enum ListFormat {
     /// In decimal, in any form that a decoder reads.
     Text,
+    /// In the packed format of LZW, LZ78 or LZ77.
+    Packed,
     /// As integers of one size.
     Binary {
         /// 2 or 4.
@@ -22,13 +24,14 @@ impl ListFormat {
     pub fn name(self) -> String {
         match self {
             Self::Text => "text".into(),
+            Self::Packed => "packed".into(),
             Self::Binary { bytes, is_big_endian } => {
                 format!("u{}{}", 8 * bytes, if is_big_endian { "be" } else { "le" })
             }
         }
     }
 
-    /// The numbers of `list`, read in this format.
+    /// The numbers of `list`, read in this format, which is text or binary.
     pub(super) fn numbers(self, list: &[u8]) -> Result<Vec<u64>> {
         let Self::Binary { bytes, is_big_endian } = self else {
             let mut numbers = Vec::new();

@@ -1,10 +1,11 @@
 //! The checker names the mistakes of a [`Student`], whose program shares nothing with it.
 
+mod relatives;
 mod student;
 
 use lzwdr::textbook::{Algorithm, Cleanup, Initial, LzwdrOptions, Order};
 use lzwdr::{Backend, Limits};
-use lzwdr_check::{Cause, Diagnosis, ListFormat, Origin, Task, check};
+use lzwdr_check::{Cause, Diagnosis, ListFormat, Origin, Task, Unit, check};
 use lzwdr_core::conformance::samples::text;
 use student::Student;
 
@@ -213,7 +214,7 @@ fn a_list_may_end_early_go_on_or_be_empty() {
             .map(|meaning| meaning.as_ref().map(|meaning| meaning.code));
         assert_eq!(
             (difference.index, difference.offset, codes),
-            (index, offset, [expected, found]),
+            (index, offset, [expected, found].map(|code| code.map(Unit::Code))),
             "{list}"
         );
         assert_eq!(names(&diagnosis).join(" "), causes, "{list}");

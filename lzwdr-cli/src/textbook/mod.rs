@@ -21,7 +21,7 @@ use lzwdr::{Backend, Error, Limits};
 use self::evidence::{Evidence, with_cure};
 use self::report::{Outcome, Report, Setup};
 use self::watchers::{Extras, watched};
-use crate::args::{AlgorithmName, Common, DecodeArgs, EncodeArgs, name_of};
+use crate::args::{AlgorithmName, Common, DecodeArgs, EncodeArgs};
 use crate::failure::{Failures, Usage, refuse_if, say, warn_of_reserved_flags};
 use crate::files::{Input, Output, Target, with_suffix};
 
@@ -53,10 +53,8 @@ pub fn encode(encode_args: &EncodeArgs, common: &Common, failures: &mut Failures
 /// Whether every list of `--check` holds the right codes.
 fn check(mut setup: Setup<'_>, args: &EncodeArgs, common: &Common) -> Result<bool> {
     read_sample(&mut setup)?;
-    let Algorithm::Lzwdr(options) = &setup.algorithm else {
-        return Err(Usage(format!("--check does not apply to {}", name_of(setup.name))).into());
-    };
-    check::run(args, options, &mut *new_codec(&setup, common.limits(None))?, common)
+    refuse_if(setup.name == AlgorithmName::Z, "--check does not apply to z")?;
+    check::run(args, &setup.algorithm, &mut *new_codec(&setup, common.limits(None))?, common)
 }
 
 pub fn decode(decode_args: &DecodeArgs, common: &Common) -> Result<()> {

@@ -90,9 +90,41 @@ fn what_cannot_be_checked_is_refused_with_the_reason() {
     sandbox.run("encode --check missing annex").ends(1, "--check: missing: ");
     sandbox.run("encode --alphabet A --check - annex").ends(1, "annex: byte 0x42");
     sandbox.run("encode --memory-limit 600 --alphabet AB --check - annex").ends(1, "raise --memory-limit");
-    sandbox.run("encode -a lzw --check - annex").ends(2, "--check does not apply to lzw");
+    sandbox.run("encode -a z --check - annex").ends(2, "--check does not apply to z");
     sandbox.run("encode -o out --check - annex").ends(2, "--check writes no file");
     sandbox.run("encode --check - -").ends(2, "cannot both be standard input");
+}
+
+#[test]
+fn the_other_algorithms_have_the_same_keys_and_their_own_words() {
+    let sandbox = Sandbox::with(&[("text", b"abcabcabc"), ("bits", b"0 00 1")]);
+    for (options, list, words, (index, expected, found)) in [
+        ("-a lzw text", &b"97,98,99,256,99"[..], "the code 258", (5, json!(258), json!(99))),
+        ("-a lz78 --bits bits", b"0 10 000", "bit offset 3", (3, json!("(0,1)"), json!("(0,0)"))),
+        (
+            "-a lz77 text",
+            b"\x30\x98\x8c\x70\x20\x00\x40",
+            "length 5 at distance 3",
+            (4, json!("(6,3)"), json!("(5,3)")),
+        ),
+    ] {
+        let run = |form| {
+            sandbox
+                .pipe(&format!("encode --check - {options} {form}"), list)
+                .code(1)
+                .get_output()
+                .stdout
+                .clone()
+        };
+        assert!(String::from_utf8(run("")).unwrap().contains(words), "{options}");
+        assert!(String::from_utf8(run("--csv")).unwrap().contains(&format!("false,,{index},")), "{options}");
+        let difference =
+            &serde_json::from_slice::<serde_json::Value>(&run("--json")).unwrap()["first_difference"];
+        assert_eq!(
+            [&difference["index"], &difference["expected"], &difference["found"]],
+            [&json!(index), &expected, &found]
+        );
+    }
 }
 
 fn class() -> Sandbox {

@@ -5,9 +5,10 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, ensure};
-use lzwdr_check::{Task, Verdict, check};
+use lzwdr::Limits;
+use lzwdr_check::Verdict;
 
-use super::{Form, read, records, wording};
+use super::{Form, Judge, read, records, wording};
 use crate::failure::{escape_controls, printable, say};
 use crate::files::names;
 
@@ -20,10 +21,16 @@ pub struct Mark {
 }
 
 /// Checks every list that `paths` stand for, and returns whether all of them are right.
-pub fn mark(task: Task<'_>, paths: &[PathBuf], form: Form, output: &mut dyn Write) -> Result<bool> {
+pub fn mark(
+    judge: &Judge<'_>,
+    paths: &[PathBuf],
+    limits: Limits,
+    form: Form,
+    output: &mut dyn Write,
+) -> Result<bool> {
     let mut marks = Vec::new();
     for (path, readiness) in paths.iter().flat_map(|path| lists_of(path)) {
-        let verdict = readiness.and_then(|()| Ok(check(task, &read(&path, task.limits)?.1)?));
+        let verdict = readiness.and_then(|()| Ok(judge.check(&read(&path, limits)?.1)?));
         // The list's name has its own column, so the reason is enough.
         let reason = |error: anyhow::Error| escape_controls(&error.root_cause().to_string());
         let mark = Mark { list: names::exact(&path), verdict: verdict.map_err(reason) };

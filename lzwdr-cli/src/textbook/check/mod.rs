@@ -8,9 +8,9 @@ use std::io::Write;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use lzwdr::textbook::{Codec, LzwdrOptions};
+use lzwdr::textbook::{Algorithm, Codec};
 use lzwdr::{Error, Limits};
-use lzwdr_check::{Task, check, count_numbers, is_binary};
+use lzwdr_check::{Reference, Task, Verdict, check, count_numbers, is_binary};
 
 use crate::args::{Common, EncodeArgs};
 use crate::failure::refuse_if;
@@ -26,10 +26,25 @@ enum Form {
     Nothing,
 }
 
+/// What lists are compared with.
+enum Judge<'a> {
+    Lzwdr(Task<'a>),
+    Relative(Reference),
+}
+
+impl Judge<'_> {
+    fn check(&self, list: &[u8]) -> lzwdr::Result<Verdict> {
+        match self {
+            Self::Lzwdr(task) => check(*task, list),
+            Self::Relative(reference) => reference.check(list),
+        }
+    }
+}
+
 /// Checks the lists of `--check` against what `encoder` writes, and returns whether all are right.
 pub fn run(
     EncodeArgs { textbook: args, check: lists, csv, .. }: &EncodeArgs,
-    options: &LzwdrOptions,
+    algorithm: &Algorithm,
     encoder: &mut dyn Codec,
     common: &Common,
 ) -> Result<bool> {
@@ -51,31 +66,40 @@ pub fn run(
         [path] if form != Form::Csv && !class::is_directory(path) => {
             let (list_name, list) = read(path, limits).context("--check")?;
             ensure!(
-                is_binary(&input) || count_numbers(&input) < Some(2) || count_numbers(&list).is_some(),
+                !matches!(algorithm, Algorithm::Lzwdr(_) | Algorithm::LzwList { .. })
+                    || is_binary(&input)
+                    || count_numbers(&input) < Some(2)
+                    || count_numbers(&list).is_some(),
                 "{list_name} is no code list, and {name} is one, so they look swapped: write --check LIST FILE"
             );
             Some((list_name, list))
         }
         _ => None,
     };
-    let expected = encoder
-        .run(&input)
-        .map_err(|error| alphabet::explain(error, &input, 0))
-        .with_context(|| name.clone())?;
-    let task =
-        Task { options, block_size: args.block_size as usize, input: &input, expected: &expected, limits };
+    let explain = |error| alphabet::explain(error, &input, 0).context(name.clone());
+    let expected;
+    let judge = if let Algorithm::Lzwdr(options) = algorithm {
+        expected = encoder.run(&input).map_err(explain)?;
+        let block_size = args.block_size as usize;
+        Judge::Lzwdr(Task { options, block_size, input: &input, expected: &expected, limits })
+    } else {
+        Judge::Relative(Reference::new(algorithm, encoder, &input, limits).map_err(explain)?)
+    };
 
     let mut output = Output::create(&Target::Stdout, None, &[], false)?;
     let is_right = if let Some((list_name, list)) = only_list {
-        let verdict = check(task, &list).with_context(|| format!("{list_name}, the list of --check"))?;
-        match form {
-            Form::Json => writeln!(output, "{}", records::json(&verdict))?,
-            Form::Words => output.write_all(wording::report(&verdict, task, &list_name, &name).as_bytes())?,
-            Form::Csv | Form::Nothing => {}
-        }
+        let verdict = judge.check(&list).with_context(|| format!("{list_name}, the list of --check"))?;
+        let is_lz78 = matches!(algorithm, Algorithm::Lz78 | Algorithm::Lz78Bits);
+        let report = match (form, judge) {
+            (Form::Json, _) => format!("{}\n", records::json(&verdict)),
+            (Form::Words, Judge::Lzwdr(task)) => wording::report(&verdict, task, &list_name, &name),
+            (Form::Words, _) => wording::report_on_relative(&verdict, is_lz78, &list_name, &name),
+            _ => String::new(),
+        };
+        output.write_all(report.as_bytes())?;
         verdict.diagnosis.is_none()
     } else {
-        class::mark(task, lists, form, &mut output)?
+        class::mark(&judge, lists, limits, form, &mut output)?
     };
     output.commit()?;
     Ok(is_right)

@@ -1,7 +1,7 @@
 //! Verdicts for programs to read: [`json`], [`json_of_class`] and [`csv()`].
 
 use anyhow::Result;
-use lzwdr_check::{Cause, Difference, Meaning, Verdict};
+use lzwdr_check::{Cause, Difference, Meaning, Unit, Verdict};
 use serde::Serialize;
 use serde_json::{Value, json};
 
@@ -63,8 +63,8 @@ struct Row {
     matches: bool,
     causes: String,
     first_difference: Option<usize>,
-    expected: Option<u64>,
-    found: Option<u64>,
+    expected: Option<Value>,
+    found: Option<Value>,
     partial_causes: String,
     partial_difference: Option<usize>,
     length_cap: Option<usize>,
@@ -103,6 +103,10 @@ pub fn names_of(causes: &[Cause]) -> Vec<&'static str> {
     causes.iter().map(|cause| cause.name()).collect()
 }
 
-fn code(meaning: &Option<Meaning>) -> Option<u64> {
-    meaning.as_ref().map(|meaning| meaning.code)
+/// A code is a number, and any other unit is text.
+fn code(meaning: &Option<Meaning>) -> Option<Value> {
+    meaning.as_ref().map(|meaning| match meaning.code {
+        Unit::Code(code) => code.into(),
+        unit => unit.to_string().into(),
+    })
 }

@@ -1,7 +1,7 @@
 //! A verdict in words: a [`report`] for a student, and a [`summary`] for a teacher.
 
 use lzwdr::textbook::Order;
-use lzwdr_check::{Cause, Diagnosis, Difference, ListFormat, Meaning, Origin, Task, Verdict};
+use lzwdr_check::{Cause, Diagnosis, Difference, ListFormat, Meaning, Origin, Task, Unit, Verdict};
 
 use super::records::names_of;
 use crate::textbook::report::shortened;
@@ -57,17 +57,59 @@ pub fn report(verdict: &Verdict, task: Task<'_>, list: &str, input: &str) -> Str
     paragraphs.join("\n\n") + "\n"
 }
 
+/// The report on the output of LZW, LZ78 or LZ77, whose offsets count bits if it `is_lz78`.
+pub fn report_on_relative(verdict: &Verdict, is_lz78: bool, list: &str, input: &str) -> String {
+    let Some(Diagnosis { difference, .. }) = &verdict.diagnosis else {
+        return format!("{list} is the right output for {input}.\n");
+    };
+    let Difference { index, position, offset, pb, expected, found, .. } = difference;
+    let unit = |meaning: &Option<Meaning>| match meaning.as_ref().map(|meaning| meaning.code) {
+        None => "the end of the output".into(),
+        Some(unit @ Unit::Code(_)) => format!("the code {unit}"),
+        Some(unit @ Unit::Pair(..)) => format!("the pair {unit}"),
+        Some(Unit::Literal(byte)) => format!("the literal {}", shortened(&[byte], false, WIDTH)),
+        Some(Unit::Match(length, distance)) => format!("a match of length {length} at distance {distance}"),
+        Some(Unit::Header(count)) if is_lz78 => format!("{count}, as the count of appended bits"),
+        Some(Unit::Header(width)) => format!("{width}, as the code width, which --dict-size sets"),
+        Some(unit @ Unit::Leftover(_)) => unit.to_string(),
+    };
+    let units = format!("Expected:      {}\nFound:         {}\n", unit(expected), unit(found));
+    if *index == 0 {
+        return format!(
+            "{list} differs from the right output for {input} only in its first byte.\n\n{units}"
+        );
+    }
+    let place = position
+        .map(|position| format!("In the list:   line {}, column {}\n", position.line, position.column));
+    let phrase =
+        if pb.is_empty() { "(none: the input has ended)".into() } else { shortened(pb, false, WIDTH) };
+    format!(
+        "{list} first differs from the right output for {input} in step {index}.\n\n\
+         {}In the input:  {}offset {offset}\nPhrase:        {phrase}\n{units}\n\
+         Check that you gave the options that your program had. Then compare your steps\n\
+         up to this one with those of --trace steps.\n",
+        place.unwrap_or_default(),
+        if is_lz78 { "bit " } else { "" }
+    )
+}
+
 /// One line about a list, or about why it could not be read.
 pub fn summary(verdict: &Result<Verdict, String>) -> String {
     let Verdict { format, diagnosis } = match verdict {
         Ok(verdict) => verdict,
         Err(error) => return format!("not checked: {error}"),
     };
-    let reading =
-        if *format == ListFormat::Text { String::new() } else { format!(" (read as {})", format.name()) };
+    let reading = if matches!(format, ListFormat::Text | ListFormat::Packed) {
+        String::new()
+    } else {
+        format!(" (read as {})", format.name())
+    };
     let Some(Diagnosis { difference, guess, remaining, is_over_budget }) = diagnosis else {
         return format!("right{reading}");
     };
+    if difference.index == 0 {
+        return "differs only in its header".into();
+    }
     let cap = guess.length_cap.map(|cap| format!(" (the cap is {cap} bytes)")).unwrap_or_default();
     let causes = names_of(&guess.causes).join(", ") + &cap;
     let explanation = match remaining {
@@ -100,7 +142,9 @@ fn details(difference: &Difference) -> String {
 fn describe(meaning: Option<&Meaning>, patterns: usize) -> String {
     let (code, (bytes, origin)) = match meaning {
         None => return "the end of the list".into(),
-        Some(Meaning { code: 0, pattern: None }) => return "0, which marks the end of the data".into(),
+        Some(Meaning { code: Unit::Code(0), pattern: None }) => {
+            return "0, which marks the end of the data".into();
+        }
         Some(Meaning { code, pattern: None }) => {
             return format!("{code}, which is no code yet: the dictionary has {patterns} patterns");
         }
