@@ -19,11 +19,18 @@ struct Choices {
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (Choices { textbook, engine, form, cuts }, data) = split(input);
     let (algorithm, (backend, _)) = (textbook.algorithm(b"ABBABAABBAABAB"), engine.start());
+    let algorithm = match (algorithm, form % 4) {
+        (Algorithm::Lzw { bits }, 1) => {
+            Algorithm::LzwList { bits, alphabet: (0..=cuts).collect(), first_code: (cuts % 2).into() }
+        }
+        (Algorithm::Lz78, 1 | 2) => Algorithm::Lz78Bits,
+        (algorithm, _) => algorithm,
+    };
     let utf16 =
         |order: fn(u16) -> [u8; 2]| String::from_utf8_lossy(data).encode_utf16().flat_map(order).collect();
     let file: Vec<u8> = match (&algorithm, form % 4) {
         // A well-formed list of codes that no encoder chose. They rise, as the dictionary grows.
-        (Algorithm::Lzwdr(_), 1) => {
+        (Algorithm::Lzwdr(_) | Algorithm::LzwList { .. }, 1) => {
             let code =
                 |(step, &byte): (usize, &u8)| 1 + usize::from(byte) * (1 + step * usize::from(form) / 2048);
             let codes: String = data.iter().enumerate().map(|item| format!("{},", code(item))).collect();
@@ -31,6 +38,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         }
         (Algorithm::Lzwdr(_), 2) => utf16(u16::to_le_bytes),
         (Algorithm::Lzwdr(_), 3) => utf16(u16::to_be_bytes),
+        (Algorithm::Lz78Bits, 1) => data.iter().map(|byte| b'0' + byte % 2).collect(),
         _ => data.to_vec(),
     };
     let case = Case::new(algorithm, &file).with_seed(cuts.into());

@@ -61,6 +61,7 @@ fn textbook_files_decode_on_every_backend() {
         ("prune.lzwdr", small(Cleanup::Prune, Order::Grouped, Initial::Bytes, Vec::new())),
         ("empty-primed.lzwdr", small(Cleanup::Prune, Order::Grouped, Initial::Empty, golden("plain"))),
         ("k9.lzw", Algorithm::Lzw { bits: 16 }),
+        ("k9-from-1.list", Algorithm::LzwList { bits: 9, alphabet: (0..=255).collect(), first_code: 1 }),
         ("b9.Z", Algorithm::UnixZ { bits: 16 }),
         ("b10.Z", Algorithm::UnixZ { bits: 16 }),
         ("no-block-mode.Z", Algorithm::UnixZ { bits: 16 }),
@@ -72,4 +73,12 @@ fn textbook_files_decode_on_every_backend() {
             assert!(decoded.unwrap() == golden("plain"), "{name} on {backend:?}");
         }
     }
+}
+
+#[test]
+fn typed_bits_decode() {
+    let digits: String = golden("plain")[..100].iter().map(|byte| format!("{byte:08b}")).collect();
+    let decoded =
+        Backend::Auto.decoder(&Algorithm::Lz78Bits, Limits::default()).unwrap().run(&golden("start.bits"));
+    assert!(decoded.unwrap().starts_with(digits.as_bytes()));
 }
