@@ -56,7 +56,13 @@ impl ListFormat {
 
 /// The formats that `list` could have. There is at least one.
 pub(super) fn readings(list: &[u8]) -> Vec<ListFormat> {
-    let sizes = [2, 4].into_iter().filter(|&bytes| is_binary(list) && list.len().is_multiple_of(bytes));
+    // Small codes look like letters in UTF-16. Without a byte order mark, that has to read as a list to count.
+    let has_mark = matches!(list, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
+    let is_no_text =
+        is_binary(list) || (list.contains(&0) && !has_mark && read_numbers(list, |_, _| {}).is_err());
+    // A program may print a line break after its last integer.
+    let fits = |bytes: usize| matches!(list.chunks_exact(bytes).remainder(), b"" | b"\n");
+    let sizes = [2, 4].into_iter().filter(|&bytes| is_no_text && fits(bytes));
     let formats: Vec<ListFormat> = sizes
         .flat_map(|bytes| [false, true].map(|is_big_endian| ListFormat::Binary { bytes, is_big_endian }))
         .collect();

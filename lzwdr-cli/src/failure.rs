@@ -129,11 +129,16 @@ fn cure(error: &Error) -> Option<String> {
     })
 }
 
+/// Whether a terminal would obey `character`: it is a control, or it changes the direction of the text.
+pub fn steers_display(character: char) -> bool {
+    character.is_control() || matches!(character, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
 /// A path as text that is safe to print.
 pub fn printable(path: &Path) -> String {
     let mut text = String::new();
     for character in path.to_string_lossy().chars() {
-        if character.is_control() { text.extend(character.escape_default()) } else { text.push(character) }
+        if steers_display(character) { text.extend(character.escape_default()) } else { text.push(character) }
     }
     text
 }

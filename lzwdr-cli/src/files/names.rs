@@ -3,6 +3,8 @@
 
 use std::path::Path;
 
+use crate::failure::steers_display;
+
 const STANDARD_INPUT: &str = "(standard input)";
 /// A spreadsheet reads a name as a date if it starts like one of these and has a digit.
 const CALENDAR: &str = "january february march april may june july august september october november \
@@ -17,7 +19,7 @@ pub fn exact(path: &Path) -> String {
     let mut text = String::new();
     for chunk in path.as_os_str().as_encoded_bytes().utf8_chunks() {
         for character in chunk.valid().chars() {
-            if character.is_control() || (character == '\\' && !std::path::is_separator('\\')) {
+            if steers_display(character) || (character == '\\' && !std::path::is_separator('\\')) {
                 text.extend(character.escape_default());
             } else {
                 text.push(character);

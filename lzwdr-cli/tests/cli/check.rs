@@ -66,6 +66,9 @@ fn another_reading_of_the_blocks_is_named_and_a_fault_beyond_it_is_shown() {
         report.contains("These explain its first 9 codes")
             && report.contains("Expected:      5, which is BAB")
     );
+    for lead in ["may fit by chance", "shows already in step 5", "program learnt in step 3"] {
+        assert!(report.contains(lead), "{report}");
+    }
     let object: serde_json::Value =
         serde_json::from_str(&complaint(&format!("{options} --json"), list)).unwrap();
     let difference = json!({"index": 10, "offset": 17, "expected": 5, "found": 77, "line": 1, "column": 20});
@@ -78,13 +81,30 @@ fn a_binary_list_is_checked_and_its_format_named() {
     let list: Vec<u8> = [1u16, 2, 3, 3, 8, 4, 11, 5, 0].into_iter().flat_map(u16::to_be_bytes).collect();
     assert!(sandbox().pipe(CHECK, &list).text().contains("integers of 16 bits, the highest byte first"));
     assert_eq!(sandbox().pipe(&format!("{CHECK} --json"), &list).json()["list_format"], "u16be");
+    sandbox().pipe(CHECK, &[&list[..], b"\n"].concat()).success();
+    sandbox().pipe(CHECK, &list[1..]).ends(1, "it is binary");
+    let like_text =
+        Sandbox::with(&[("hi", b"hi"), ("list", b"i\0j\0")]).run("encode --check list hi").code(1);
+    assert!(String::from_utf8_lossy(&like_text.get_output().stdout).contains("no-final-zero"));
+
+    let input = include_bytes!("../../../samples/exercise.txt");
+    let codes = sandbox().pipe("encode -q -", input).text();
+    let cut: Vec<u8> =
+        codes.split(',').flat_map(|code| (code.parse::<u32>().unwrap() as u16).to_le_bytes()).collect();
+    let too_narrow = Sandbox::with(&[("list", &cut)]).pipe("encode --check list -", input).code(1);
+    assert!(
+        String::from_utf8_lossy(&too_narrow.get_output().stdout).contains("65536 does not fit in 16 bits")
+    );
 }
 
 #[test]
 fn what_cannot_be_checked_is_refused_with_the_reason() {
     let sandbox = sandbox();
     sandbox.pipe(CHECK, b"1,2,?").ends(1, "the list of --check: unexpected '?' at line 1, column 5");
-    for options in ["--alphabet AB", ""] {
+    Sandbox::with(&[("a", b"a"), ("a.cod", b"\0")])
+        .run("encode -a lz78 --check a a.cod")
+        .ends(1, "look swapped");
+    for options in ["--alphabet AB", "--alphabet AB --csv", ""] {
         sandbox.pipe(&format!("encode {options} --check annex -"), b"1,2,3,0").ends(1, "look swapped");
     }
     sandbox.run("encode --check missing annex").ends(1, "--check: missing: ");
@@ -153,7 +173,7 @@ fn a_class_gets_one_line_for_each_list_and_passes_only_if_all_are_right() {
     let starts = [
         "a: right",
         "b: differs at code 5; explained by restart-at-blocks, no-final-zero",
-        "c: differs at code 5; partly explained by restart-at-blocks, then differs at code 10",
+        "c: differs at code 5; perhaps partly explained by restart-at-blocks, then differs at code 10",
         "d: not checked: unexpected",
         "e: differs at code 3; no known cause",
         "missing: not checked: ",
@@ -177,11 +197,11 @@ fn a_class_comes_as_a_table_or_as_an_array() {
     let (sandbox, lists) = (class(), "--check =1+1 --check class/b --check class/c --check class/d");
     let table = marks(&sandbox, &format!("{lists} --csv"));
     let start = "list,matches,causes,first_difference,expected,found,partial_causes,partial_difference,\
-                 length_cap,list_format,over_budget,error\n\
-                 ./=1+1,true,,,,,,,,text,false,\n\
-                 class/b,false,restart-at-blocks no-final-zero,5,8,4,,,,text,false,\n\
-                 class/c,false,,5,8,4,restart-at-blocks,10,,text,false,\n\
-                 class/d,false,,,,,,,,,false,\"unexpected";
+                 partial_expected,partial_found,length_cap,list_format,over_budget,error\n\
+                 ./=1+1,true,,,,,,,,,,text,false,\n\
+                 class/b,false,restart-at-blocks no-final-zero,5,8,4,,,,,,text,false,\n\
+                 class/c,false,,5,8,4,restart-at-blocks,10,5,77,,text,false,\n\
+                 class/d,false,,,,,,,,,,,false,\"unexpected";
     assert!(table.starts_with(start), "{table}");
 
     let parse = |options: &str| serde_json::from_str::<serde_json::Value>(&marks(&sandbox, options)).unwrap();
@@ -196,17 +216,17 @@ fn a_class_comes_as_a_table_or_as_an_array() {
 fn no_file_of_a_class_stops_the_rest_or_steers_the_terminal() {
     let sandbox = class();
     sandbox
-        .shell("mkdir odd none; cd odd; touch empty; mkfifo pipe; ln -s nowhere link; seq 999999 > huge; cp ../=1+1 $'z\\e[2J\\n'")
+        .shell("mkdir odd none; cd odd; touch empty; mkfifo pipe; ln -s nowhere link; seq 999999 > huge; cp ../=1+1 $'z\u{202e}\\e[2J\\n'")
         .success();
     let lines = marks(&sandbox, "--memory-limit 64M --check odd --check none");
     let words = [
-        "empty: ",
+        "empty: is empty",
         "huge: not checked",
         "link: not checked",
         "pipe: not checked",
         r"[2J\n: right",
         "no files",
     ];
-    assert!(lines.lines().count() == words.len() && !lines.contains('\x1b'), "{lines}");
+    assert!(lines.lines().count() == words.len() && !lines.contains(['\x1b', '\u{202e}']), "{lines}");
     assert!(lines.lines().zip(words).all(|(line, words)| line.contains(words)), "{lines}");
 }

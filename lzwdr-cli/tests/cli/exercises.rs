@@ -30,7 +30,8 @@ fn either_trace_of_decoding_names_the_kwkwk_case_and_that_of_encoding_does_not()
 #[test]
 fn the_report_says_how_many_bits_completed_the_last_phrase() {
     let sandbox = sandbox();
-    assert_eq!(sandbox.run("encode -a lz78 --bits --json -o out bits").json()["appended_bits"], 1);
+    let report = sandbox.run("encode -a lz78 --bits --json -o out bits").json();
+    assert!(report["appended_bits"] == 1 && (report["ratio"].as_f64().unwrap() - 4.0 / 6.0).abs() < 1e-9);
     assert_eq!(sandbox.read("out"), b"010011");
     assert_eq!(sandbox.run("decode -q -a lz78 --bits -o - out").text(), "00001");
 }

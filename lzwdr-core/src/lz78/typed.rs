@@ -14,8 +14,9 @@ use crate::{Code, Codec, Dictionary, Error, Event, Limits, Observer, Position, R
 fn bit_of((found, position): (char, Position)) -> Result<Option<u8>> {
     match found {
         '0' | '1' => Ok(Some(found as u8 - b'0')),
-        // Editors put a byte order mark in front of a text.
-        _ if found.is_whitespace() || found == '\u{FEFF}' => Ok(None),
+        // People paste bits in quotes or a Markdown fence, and editors put a byte order mark in front.
+        '"' | '\'' | '`' | '\u{FEFF}' => Ok(None),
+        _ if found.is_whitespace() => Ok(None),
         _ => Err(Error::UnexpectedText { position, found, expected: "the bit 0 or 1" }),
     }
 }

@@ -81,7 +81,7 @@ fn typed_bits_give_the_pairs_of_the_packed_format() {
 fn typed_bits_may_be_laid_out_freely_and_their_faults_are_placed() {
     let text = "\u{FEFF}0001 0111\r\n0001\u{A0}0000\t0001 0011\n";
     let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    for input in [text.as_bytes(), &utf16] {
+    for input in [text.as_bytes(), &utf16, format!("```\n\"{text}\"\n```").as_bytes()] {
         assert_eq!(encode(&Algorithm::Lz78Bits, input).unwrap(), b"01000101101110100011011000010110011");
     }
     assert!(refusal(&Algorithm::Lz78Bits, b"0 10\n2").starts_with("unexpected '2' at line 2, column 1"));

@@ -30,12 +30,17 @@ pub fn mark(
 ) -> Result<bool> {
     let mut marks = Vec::new();
     for (path, readiness) in paths.iter().flat_map(|path| lists_of(path)) {
-        let verdict = readiness.and_then(|()| Ok(judge.check(&read(&path, limits)?.1)?));
+        let verdict = readiness.and_then(|()| judge.check(&read(&path, limits)?.1));
         // The list's name has its own column, so the reason is enough.
         let reason = |error: anyhow::Error| escape_controls(&error.root_cause().to_string());
         let mark = Mark { list: names::exact(&path), verdict: verdict.map_err(reason) };
         if form == Form::Words {
-            writeln!(output, "{}: {}", mark.list, wording::summary(&mark.verdict))?;
+            writeln!(
+                output,
+                "{}: {}",
+                mark.list,
+                wording::summary(&mark.verdict, matches!(judge, Judge::Lzwdr(_)))
+            )?;
             output.flush()?;
         }
         marks.push(mark);

@@ -7,13 +7,13 @@ mod wording;
 use std::io::Write;
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use lzwdr::textbook::{Algorithm, Codec};
 use lzwdr::{Error, Limits};
 use lzwdr_check::{Reference, Task, Verdict, check, count_numbers, is_binary};
 
-use crate::args::{Common, EncodeArgs};
-use crate::failure::refuse_if;
+use crate::args::{AlgorithmName, Common, EncodeArgs};
+use crate::failure::{refuse_if, say};
 use crate::files::{Input, Output, Target};
 use crate::textbook::alphabet;
 
@@ -33,11 +33,17 @@ enum Judge<'a> {
 }
 
 impl Judge<'_> {
-    fn check(&self, list: &[u8]) -> lzwdr::Result<Verdict> {
-        match self {
+    fn check(&self, list: &[u8]) -> Result<Verdict> {
+        let verdict = match self {
             Self::Lzwdr(task) => check(*task, list),
             Self::Relative(reference) => reference.check(list),
-        }
+        };
+        verdict.map_err(|error| match error {
+            Error::UnexpectedText { .. } | Error::AmbiguousTitle { .. } if is_binary(list) => {
+                anyhow!("it is binary, but in no format that the checker reads for this algorithm")
+            }
+            error => error.into(),
+        })
     }
 }
 
@@ -60,6 +66,13 @@ pub fn run(
         (_, _, true) => Form::Nothing,
         _ => Form::Words,
     };
+    if AlgorithmName::of_path(&args.file).is_some()
+        && lists.iter().all(|list| AlgorithmName::of_path(list).is_none())
+    {
+        say(
+            "warning: FILE has the suffix of coded data, so it and LIST look swapped: write --check LIST FILE",
+        );
+    }
     let limits = common.limits(None);
     let (name, input) = read(&args.file, limits)?;
     let only_list = match &lists[..] {
@@ -76,7 +89,12 @@ pub fn run(
         }
         _ => None,
     };
-    let explain = |error| alphabet::explain(error, &input, 0).context(name.clone());
+    let explain = |error| match error {
+        Error::NotInAlphabet { .. } if count_numbers(&input) >= Some(2) => {
+            anyhow!("{name} is a code list, so LIST and FILE look swapped: write --check LIST FILE")
+        }
+        error => alphabet::explain(error, &input, 0).context(name.clone()),
+    };
     let expected;
     let judge = if let Algorithm::Lzwdr(options) = algorithm {
         expected = encoder.run(&input).map_err(explain)?;

@@ -67,6 +67,8 @@ struct Row {
     found: Option<Value>,
     partial_causes: String,
     partial_difference: Option<usize>,
+    partial_expected: Option<Value>,
+    partial_found: Option<Value>,
     length_cap: Option<usize>,
     list_format: String,
     over_budget: bool,
@@ -93,6 +95,8 @@ fn row(Verdict { format, diagnosis }: &Verdict) -> Row {
         found: code(&diagnosis.difference.found),
         partial_causes: remaining.map(|_| names_of(&diagnosis.guess.causes).join(" ")).unwrap_or_default(),
         partial_difference: remaining.map(|difference| difference.index),
+        partial_expected: remaining.and_then(|difference| code(&difference.expected)),
+        partial_found: remaining.and_then(|difference| code(&difference.found)),
         length_cap: diagnosis.guess.length_cap,
         over_budget: diagnosis.is_over_budget,
         ..row

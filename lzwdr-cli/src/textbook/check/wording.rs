@@ -8,6 +8,8 @@ use crate::textbook::report::shortened;
 
 /// The widest pattern, which leaves room for its label on a line of 80 columns.
 const WIDTH: usize = 40;
+/// A wrong guess often agrees for a few more codes, since most steps use short and early patterns.
+const CONVINCING: usize = 20;
 
 pub fn report(verdict: &Verdict, task: Task<'_>, list: &str, input: &str) -> String {
     let mut paragraphs = Vec::new();
@@ -51,10 +53,41 @@ pub fn report(verdict: &Verdict, task: Task<'_>, list: &str, input: &str) -> Str
         ));
         paragraphs.push(details(remaining));
     }
+    let last = remaining.as_ref().unwrap_or(difference);
+    if guess.causes.is_empty() || remaining.is_some() {
+        paragraphs.extend(leads(last, verdict.format));
+    }
+    if is_doubtful(difference, remaining.as_ref()) {
+        paragraphs.push(format!(
+            "The causes carry the agreement so little further that they may fit by chance,\n\
+             and others may fit as well. If they do not describe your program, its fault\n\
+             shows already in step {}.",
+            difference.step
+        ));
+    }
     if *is_over_budget {
         paragraphs.push("Some guesses took too long and were given up, so a cause may have been missed.\nTry a shorter input.".into());
     }
     paragraphs.join("\n\n") + "\n"
+}
+
+/// Whether the causes gain too few codes, from the `first` difference to the `remaining` one, to be trusted.
+fn is_doubtful(first: &Difference, remaining: Option<&Difference>) -> bool {
+    remaining.is_some_and(|remaining| remaining.index < first.index + CONVINCING)
+}
+
+/// Where else to look for the fault behind a difference that no cause explains.
+fn leads(difference: &Difference, format: ListFormat) -> Option<String> {
+    match (difference.expected.as_ref()?, format) {
+        (Meaning { code: Unit::Code(code @ 65536..), .. }, ListFormat::Binary { bytes: 2, .. }) => {
+            Some(format!("The code {code} does not fit in 16 bits. Write wider integers, or text."))
+        }
+        (Meaning { pattern: Some((_, Origin::Learnt { step, .. })), .. }, _) => Some(format!(
+            "A fault in learning shows only when the pattern is used. So check too what your\n\
+             program learnt in step {step}, and under which codes."
+        )),
+        _ => None,
+    }
 }
 
 /// The report on the output of LZW, LZ78 or LZ77, whose offsets count bits if it `is_lz78`.
@@ -93,8 +126,8 @@ pub fn report_on_relative(verdict: &Verdict, is_lz78: bool, list: &str, input: &
     )
 }
 
-/// One line about a list, or about why it could not be read.
-pub fn summary(verdict: &Result<Verdict, String>) -> String {
+/// One line about a list, or about why it could not be read. Only LZWdR `has_causes`.
+pub fn summary(verdict: &Result<Verdict, String>, has_causes: bool) -> String {
     let Verdict { format, diagnosis } = match verdict {
         Ok(verdict) => verdict,
         Err(error) => return format!("not checked: {error}"),
@@ -110,12 +143,21 @@ pub fn summary(verdict: &Result<Verdict, String>) -> String {
     if difference.index == 0 {
         return "differs only in its header".into();
     }
+    if difference.index == 1 && difference.found.is_none() {
+        return "is empty".into();
+    }
+    if !has_causes {
+        return format!("differs in step {}", difference.step);
+    }
     let cap = guess.length_cap.map(|cap| format!(" (the cap is {cap} bytes)")).unwrap_or_default();
     let causes = names_of(&guess.causes).join(", ") + &cap;
     let explanation = match remaining {
         _ if guess.causes.is_empty() => "no known cause".into(),
         None => format!("explained by {causes}"),
-        Some(remaining) => format!("partly explained by {causes}, then differs at code {}", remaining.index),
+        Some(remaining) => {
+            let perhaps = if is_doubtful(difference, Some(remaining)) { "perhaps " } else { "" };
+            format!("{perhaps}partly explained by {causes}, then differs at code {}", remaining.index)
+        }
     };
     let doubt = if *is_over_budget { "; some guesses took too long" } else { "" };
     format!("differs at code {}{reading}; {explanation}{doubt}", difference.index)

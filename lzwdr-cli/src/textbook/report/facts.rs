@@ -112,8 +112,14 @@ fn initial(letters: Option<&[u8]>) -> Fact {
 }
 
 impl Outcome {
-    /// The sizes of the plain data and of its coded form, whichever way the run went.
+    /// The sizes of the plain data and of its coded form, whichever way the run went. Typed bits are
+    /// counted without the white space between them.
     pub fn plain_and_coded(&self, setup: &Setup<'_>) -> (u64, u64) {
+        if setup.args.bits {
+            let pair = |before: u64| u64::from(u64::BITS - before.leading_zeros()) + 1;
+            let plain = self.summary.inserted_length - u64::from(self.summary.appended_bits);
+            return (plain, (0..self.summary.codes).map(pair).sum());
+        }
         if setup.is_decoding { (self.bytes_out, self.bytes_in) } else { (self.bytes_in, self.bytes_out) }
     }
 }
