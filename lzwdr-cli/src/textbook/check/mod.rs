@@ -80,8 +80,7 @@ pub fn run(
             let (list_name, list) = read(path, limits).context("--check")?;
             ensure!(
                 !matches!(algorithm, Algorithm::Lzwdr(_) | Algorithm::LzwList { .. })
-                    || is_binary(&input)
-                    || count_numbers(&input) < Some(2)
+                    || !is_typed_list(&input)
                     || count_numbers(&list).is_some(),
                 "{list_name} is no code list, and {name} is one, so they look swapped: write --check LIST FILE"
             );
@@ -90,7 +89,7 @@ pub fn run(
         _ => None,
     };
     let explain = |error| match error {
-        Error::NotInAlphabet { .. } if count_numbers(&input) >= Some(2) => {
+        Error::NotInAlphabet { .. } if is_typed_list(&input) => {
             anyhow!("{name} is a code list, so LIST and FILE look swapped: write --check LIST FILE")
         }
         error => alphabet::explain(error, &input, 0).context(name.clone()),
@@ -121,6 +120,11 @@ pub fn run(
     };
     output.commit()?;
     Ok(is_right)
+}
+
+/// Whether `bytes` are surely a code list. Almost any bytes with zeros among them would pass for a binary one.
+fn is_typed_list(bytes: &[u8]) -> bool {
+    !bytes.contains(&0) && count_numbers(bytes) >= Some(2)
 }
 
 /// The name and the bytes of a file, which has to fit in memory.
