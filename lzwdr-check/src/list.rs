@@ -45,12 +45,15 @@ impl ListFormat {
 
     /// Where the number with this `index`, from 0, stands in a text, or else where that ends.
     pub(super) fn position(self, list: &[u8], index: usize) -> Option<Position> {
+        if self != Self::Text {
+            return None;
+        }
         let (mut position, mut count) = (None, 0);
         let end = read_numbers(list, |_, at| {
             position = position.or((count == index).then_some(at));
             count += 1;
         });
-        position.or(end.ok()).filter(|_| self == Self::Text)
+        position.or(end.ok())
     }
 }
 
