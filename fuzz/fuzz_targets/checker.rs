@@ -4,7 +4,7 @@
 use arbitrary::Arbitrary;
 use lzwdr::textbook::{Algorithm, LzwdrOptions, Order};
 use lzwdr::{Backend, Limits};
-use lzwdr_check::{Task, Verdict, check};
+use lzwdr_check::{Task, Verdict, Checker};
 use lzwdr_fuzz::{Growth, Textbook, split};
 
 #[derive(Arbitrary)]
@@ -45,7 +45,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let task =
         Task { options: &options, block_size, input: &text, expected: &expected, limits: Limits::default() };
     if choices.is_typed {
-        if let Ok(Verdict { diagnosis: Some(diagnosis), .. }) = check(task, data) {
+        if let Ok(Verdict { diagnosis: Some(diagnosis), .. }) = Checker::new(task).unwrap().check(data) {
             assert!(
                 diagnosis.difference.position.is_none_or(|at| at.offset <= data.len() as u64)
                     && data != expected
@@ -65,7 +65,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     codes[typo_place] += u64::from(choices.typo);
     codes.truncate(codes.len() - usize::from(choices.lacks_final_zero));
 
-    let Some(diagnosis) = check(task, &to_list(&codes)).unwrap().diagnosis else {
+    let Some(diagnosis) = Checker::new(task).unwrap().check(&to_list(&codes)).unwrap().diagnosis else {
         return assert_eq!(codes, right);
     };
     let (difference, same) =

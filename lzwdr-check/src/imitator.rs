@@ -10,6 +10,7 @@ use lzwdr_core::internal::{PRIME, check_memory, initial_letters, random_word};
 use lzwdr_core::{Cleanup, Initial, Order, Result};
 
 /// The initial letters, the priming sample and the input, one after the other. Every pattern is in there.
+#[derive(Debug)]
 pub(super) struct Text {
     bytes: Vec<u8>,
     sample_start: usize,

@@ -1,4 +1,4 @@
-//! Finding the mistake behind someone's code list: [`check`].
+//! Finding the mistake behind someone's code list: [`Checker`].
 //!
 //! The real encoder says what the list should be. To learn why it is not, an imitator encodes the input
 //! again with each guess at the mistakes, until it writes a code that the list does not have. Most wrong
@@ -79,6 +79,9 @@ pub struct Difference {
     pub index: usize,
     /// The number of its step. That is the same, unless a 0 was written after each block.
     pub step: usize,
+    /// The latest step that learnt a pattern whose code the list has had right, or 0. So up to that step,
+    /// the other program has probably learnt as many patterns as it should.
+    pub confirmed_step: usize,
     /// Where it stands in a list that is text, or where that ends.
     pub position: Option<Position>,
     /// Where Pb starts in the input.
@@ -104,39 +107,59 @@ pub struct Meaning {
     pub pattern: Option<(Vec<u8>, Origin)>,
 }
 
-/// Compares `list` with the right one. It fails if `list` is no list of numbers.
-pub fn check(task: Task<'_>, list: &[u8]) -> Result<Verdict> {
-    // A number takes two bytes or more in a list, and eight here. The imitator copies the input.
-    check_memory(task.limits, 5 * (task.expected.len() + list.len()) + 2 * task.input.len())?;
-    let (expected, formats) = (ListFormat::Text.numbers(task.expected)?, list::readings(list));
-    for &format in &formats {
-        if format.numbers(list)? == expected {
-            return Ok(Verdict { format, diagnosis: None });
-        }
-    }
-    let (text, mut budget) = (Text::new(task), Budget::for_input(task.input));
-    let (mut format, mut best) = (formats[0], Outcome::default());
-    for reading in formats {
-        let outcome = search::best_guess(task, &text, &reading.numbers(list)?, &mut budget)?;
-        if outcome.merit() > best.merit() {
-            (format, best) = (reading, outcome);
-        }
+/// Compares any number of lists with the right one.
+#[derive(Debug)]
+pub struct Checker<'a> {
+    task: Task<'a>,
+    expected: Vec<u64>,
+    text: Text,
+}
+
+impl<'a> Checker<'a> {
+    /// Prepares what all the lists of `task` share.
+    pub fn new(task: Task<'a>) -> Result<Self> {
+        check_room(task, &[])?;
+        Ok(Self { task, expected: ListFormat::Text.numbers(task.expected)?, text: Text::new(task) })
     }
 
-    let found = format.numbers(list)?;
-    let difference_after = |guess: &Guess, agreed: usize| {
-        let mut imitator = Imitator::new(task, &text, guess, Budget::for_input(task.input));
-        describe(&mut imitator, agreed, found.get(agreed).copied(), format.position(list, agreed))
-    };
-    let agreed = expected.iter().zip(&found).take_while(|(right, other)| right == other).count();
-    let is_partial = !best.is_exact && !best.guess.causes.is_empty();
-    let diagnosis = Diagnosis {
-        difference: difference_after(&Guess::default(), agreed)?,
-        remaining: is_partial.then(|| difference_after(&best.guess, best.agreed)).transpose()?,
-        guess: best.guess,
-        is_over_budget: budget.is_spent(),
-    };
-    Ok(Verdict { format, diagnosis: Some(diagnosis) })
+    /// Compares `list` with the right one. It fails if `list` is no list of numbers.
+    pub fn check(&self, list: &[u8]) -> Result<Verdict> {
+        let Self { task, ref expected, ref text } = *self;
+        check_room(task, list)?;
+        let mut budget = Budget::for_input(task.input);
+        let mut best: Option<(ListFormat, Vec<u64>, Outcome)> = None;
+        for format in list::readings(list) {
+            let found = format.numbers(list)?;
+            if found == *expected {
+                return Ok(Verdict { format, diagnosis: None });
+            }
+            let outcome = search::best_guess(task, text, &found, &mut budget)?;
+            if best.as_ref().is_none_or(|(.., best)| outcome.merit() > best.merit()) {
+                best = Some((format, found, outcome));
+            }
+        }
+        let (format, found, best) = best.expect("a list has at least one reading");
+
+        let difference_after = |guess: &Guess, agreed: usize| {
+            let mut imitator = Imitator::new(task, text, guess, Budget::for_input(task.input));
+            describe(&mut imitator, agreed, found.get(agreed).copied(), format.position(list, agreed))
+        };
+        let agreed = expected.iter().zip(&found).take_while(|(right, other)| right == other).count();
+        let is_partial = !best.is_exact && !best.guess.causes.is_empty();
+        let diagnosis = Diagnosis {
+            difference: difference_after(&Guess::default(), agreed)?,
+            remaining: is_partial.then(|| difference_after(&best.guess, best.agreed)).transpose()?,
+            guess: best.guess,
+            is_over_budget: budget.is_spent(),
+        };
+        Ok(Verdict { format, diagnosis: Some(diagnosis) })
+    }
+}
+
+/// A number takes two bytes or more in a list, and eight here. Two readings of a binary list are held at
+/// once, and the imitator copies the input.
+fn check_room(task: Task<'_>, list: &[u8]) -> Result<()> {
+    check_memory(task.limits, 5 * task.expected.len() + 9 * list.len() + 2 * task.input.len())
 }
 
 /// Runs `imitator` past the codes that `agreed`, and describes the next step, where the list has `found`.
@@ -146,8 +169,12 @@ fn describe(
     found: Option<u64>,
     position: Option<Position>,
 ) -> Result<Difference> {
+    let mut confirmed_step = 0;
     for _ in 0..agreed {
-        imitator.next_code()?;
+        let pattern = imitator.next_code()?.and_then(|code| imitator.meaning(code).pattern);
+        if let Some((_, Origin::Learnt { step, .. })) = pattern {
+            confirmed_step = confirmed_step.max(step);
+        }
     }
     let (offset, step) = (imitator.offset(), imitator.step() + 1);
     let expected = imitator.next_code()?;
@@ -159,6 +186,7 @@ fn describe(
     Ok(Difference {
         index: agreed + 1,
         step,
+        confirmed_step,
         position,
         offset,
         patterns: imitator.size(),

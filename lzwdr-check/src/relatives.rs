@@ -112,5 +112,16 @@ fn difference(
 ) -> Difference {
     let [expected, found] = [expected, found].map(|unit| unit.map(|code| Meaning { code, pattern: None }));
     let (pa, pb) = (Vec::new(), phrase.to_vec());
-    Difference { index, step: index, position: None, offset, pa, pb, patterns: 0, expected, found }
+    Difference {
+        index,
+        step: index,
+        confirmed_step: 0,
+        position: None,
+        offset,
+        pa,
+        pb,
+        patterns: 0,
+        expected,
+        found,
+    }
 }

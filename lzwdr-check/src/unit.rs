@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use lzwdr_core::internal::prefix_width;
+
 /// A code, a pair or a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unit {
@@ -65,7 +67,7 @@ impl Layout {
             |width: u32| (0..width).try_fold(0, |value, _| Some(value << 1 | u32::from(bits.next()?)));
         Some(match self {
             Self::Lzw { width } => Unit::Code(field(width)?.into()),
-            Self::Lz78 => Unit::Pair(field(usize::BITS - before.leading_zeros())?, field(1)? as u8),
+            Self::Lz78 => Unit::Pair(field(prefix_width(before as u32 + 1))?, field(1)? as u8),
             Self::Lz77 if field(1)? == 0 => Unit::Literal(field(8)? as u8),
             Self::Lz77 => Unit::Match(field(8)? + 3, field(15)? + 1),
         })

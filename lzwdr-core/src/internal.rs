@@ -6,6 +6,7 @@ pub use crate::container::frames::{Compressor, Decompressor, Seeker};
 pub use crate::cpu::{prefetch, rarely};
 pub use crate::dictionary::dynamic::DynDictionary;
 pub use crate::list::read_numbers;
+pub use crate::lz78::prefix_width;
 pub use crate::lz78::typed::read_bits;
 pub use crate::rolling_hash::{PRIME, folded_product, multiply_add, random_word};
 pub use crate::stream::{Machine, Pull, Push, can_retry};

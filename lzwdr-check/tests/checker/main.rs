@@ -5,7 +5,7 @@ mod student;
 
 use lzwdr::textbook::{Algorithm, Cleanup, Initial, LzwdrOptions, Order};
 use lzwdr::{Backend, Limits};
-use lzwdr_check::{Cause, Diagnosis, ListFormat, Origin, Task, Unit, check};
+use lzwdr_check::{Cause, Checker, Diagnosis, ListFormat, Origin, Task, Unit};
 use lzwdr_core::conformance::samples::text;
 use student::Student;
 
@@ -27,7 +27,7 @@ fn diagnose(options: &LzwdrOptions, input: &[u8], list: &str) -> Option<Diagnosi
     let expected = encode(options, input);
     let task =
         Task { options, block_size: 500, input, expected: expected.as_bytes(), limits: Limits::default() };
-    check(task, list.as_bytes()).unwrap().diagnosis
+    Checker::new(task).unwrap().check(list.as_bytes()).unwrap().diagnosis
 }
 
 fn names(diagnosis: &Diagnosis) -> Vec<&'static str> {
@@ -94,7 +94,8 @@ fn every_cause_leaves_a_trace_on_the_sample_for_exercises() {
             resets: false,
             cap: 256,
         };
-        let diagnosis = check(task, student.encode(input).as_bytes()).unwrap().diagnosis;
+        let diagnosis =
+            Checker::new(task).unwrap().check(student.encode(input).as_bytes()).unwrap().diagnosis;
         assert_eq!(diagnosis.as_ref().map(names).unwrap_or_default(), mistakes);
     }
 }
@@ -121,7 +122,10 @@ fn a_binary_list_is_read_in_the_way_that_agrees_longest() {
                 code.to_le_bytes()[..bytes].to_vec()
             }
         };
-        let verdict = check(task, &expected.split(',').flat_map(word).collect::<Vec<u8>>()).unwrap();
+        let verdict = Checker::new(task)
+            .unwrap()
+            .check(&expected.split(',').flat_map(word).collect::<Vec<u8>>())
+            .unwrap();
         assert_eq!(verdict.format, ListFormat::Binary { bytes, is_big_endian });
         assert_eq!(verdict.diagnosis.as_ref().map(names), (less == 1).then(|| vec!["codes-from-zero"]));
     }

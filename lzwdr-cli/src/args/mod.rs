@@ -20,7 +20,7 @@ pub use compare::{CompareArgs, Form, Method, ReversalChoice};
 pub use everyday::{EverydayArgs, Format, Generated};
 pub use textbook::{AlgorithmName, CleanupName, DecodeArgs, EncodeArgs, Stats, TextbookArgs, Trace, name_of};
 
-use crate::failure::{Usage, escape_controls, refuse_if};
+use crate::failure::{Usage, escape_controls, refuse_if, steers_display};
 use crate::files::Target;
 
 const EXAMPLES: &str = "\
@@ -142,7 +142,7 @@ impl Cli {
 fn made_printable(mut error: clap::Error) -> clap::Error {
     for kind in [ContextKind::InvalidArg, ContextKind::InvalidValue, ContextKind::InvalidSubcommand] {
         if let Some(ContextValue::String(word)) = error.get(kind)
-            && word.contains(char::is_control)
+            && word.contains(steers_display)
         {
             error.insert(kind, ContextValue::String(escape_controls(word)));
             // The tip repeats the word among clap's own colour codes, where it cannot be told from them.

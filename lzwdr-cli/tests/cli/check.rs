@@ -51,6 +51,8 @@ fn a_mistyped_code_is_shown_and_nothing_is_guessed() {
     {
         assert!(report.contains(words), "{report}");
     }
+    // The codes 3, 4 and 8 have confirmed the learning of steps 2 to 4, and 11 was learnt in step 5.
+    assert!(complaint("", "1,2,3,3,8,4,99,5,0").contains("learnt in steps 4 to 5,"));
     assert!(complaint("", "1,2,3,3,8,4,11,5,0,7").contains("Expected:      the end of the list"));
     assert!(complaint("--order interleaved", "1,2,3,3,8,4,11,5,0").contains("check with --order grouped"));
 }
@@ -63,8 +65,7 @@ fn another_reading_of_the_blocks_is_named_and_a_fault_beyond_it_is_shown() {
     let (options, list) = ("--block-size 8", "1,2,3,3,4,2,6,10,2,77,0");
     let report = complaint(options, list);
     assert!(
-        report.contains("These explain its first 9 codes")
-            && report.contains("Expected:      5, which is BAB")
+        report.contains("explain its first 9 codes") && report.contains("Expected:      5, which is BAB")
     );
     for lead in ["may fit by chance", "shows already in step 5", "program learnt in step 3"] {
         assert!(report.contains(lead), "{report}");
@@ -107,6 +108,9 @@ fn what_cannot_be_checked_is_refused_with_the_reason() {
     for options in ["--alphabet AB", "--alphabet AB --csv", ""] {
         sandbox.pipe(&format!("encode {options} --check annex -"), b"1,2,3,0").ends(1, "look swapped");
     }
+    sandbox
+        .pipe("encode --check annex -", b"\x01\0\x02\0\0\0")
+        .ends(1, "is your list, write --check LIST FILE");
     sandbox.run("encode --check missing annex").ends(1, "--check: missing: ");
     sandbox.run("encode --alphabet A --check - annex").ends(1, "annex: byte 0x42");
     sandbox.run("encode --memory-limit 600 --alphabet AB --check - annex").ends(1, "raise --memory-limit");

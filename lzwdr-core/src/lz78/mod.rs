@@ -16,7 +16,7 @@ use crate::{CODE_LIMIT, Code, Error, Result, Summary};
 
 /// The width of the prefix field of phrase `number`: as many bits as `number - 1` needs.
 #[inline]
-fn prefix_width(number: Code) -> u32 {
+pub fn prefix_width(number: Code) -> u32 {
     Code::BITS - (number - 1).leading_zeros()
 }
 

@@ -7,15 +7,17 @@ mod wording;
 use std::io::Write;
 use std::path::Path;
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow};
 use lzwdr::textbook::{Algorithm, Codec};
 use lzwdr::{Error, Limits};
-use lzwdr_check::{Reference, Task, Verdict, check, count_numbers, is_binary};
+use lzwdr_check::{Checker, Reference, Task, Verdict, count_numbers, is_binary};
 
 use crate::args::{AlgorithmName, Common, EncodeArgs};
 use crate::failure::{refuse_if, say};
 use crate::files::{Input, Output, Target};
 use crate::textbook::alphabet;
+
+const RIGHT_ORDER: &str = "write --check LIST FILE";
 
 /// The form of the report.
 #[derive(Clone, Copy, PartialEq)]
@@ -28,14 +30,14 @@ enum Form {
 
 /// What lists are compared with.
 enum Judge<'a> {
-    Lzwdr(Task<'a>),
+    Lzwdr(Checker<'a>),
     Relative(Reference),
 }
 
 impl Judge<'_> {
     fn check(&self, list: &[u8]) -> Result<Verdict> {
         let verdict = match self {
-            Self::Lzwdr(task) => check(*task, list),
+            Self::Lzwdr(checker) => checker.check(list),
             Self::Relative(reference) => reference.check(list),
         };
         verdict.map_err(|error| match error {
@@ -69,47 +71,44 @@ pub fn run(
     if AlgorithmName::of_path(&args.file).is_some()
         && lists.iter().all(|list| AlgorithmName::of_path(list).is_none())
     {
-        say(
-            "warning: FILE has the suffix of coded data, so it and LIST look swapped: write --check LIST FILE",
-        );
+        say(format_args!(
+            "warning: FILE has the suffix of coded data, so it and LIST look swapped: {RIGHT_ORDER}"
+        ));
     }
     let limits = common.limits(None);
     let (name, input) = read(&args.file, limits)?;
     let only_list = match &lists[..] {
         [path] if form != Form::Csv && !class::is_directory(path) => {
-            let (list_name, list) = read(path, limits).context("--check")?;
-            ensure!(
-                !matches!(algorithm, Algorithm::Lzwdr(_) | Algorithm::LzwList { .. })
-                    || !is_typed_list(&input)
-                    || count_numbers(&list).is_some(),
-                "{list_name} is no code list, and {name} is one, so they look swapped: write --check LIST FILE"
-            );
-            Some((list_name, list))
+            Some(read(path, limits).context("--check")?)
         }
         _ => None,
     };
-    let explain = |error| match error {
-        Error::NotInAlphabet { .. } if is_typed_list(&input) => {
-            anyhow!("{name} is a code list, so LIST and FILE look swapped: write --check LIST FILE")
-        }
-        error => alphabet::explain(error, &input, 0).context(name.clone()),
+    let explain = |error: Error| {
+        let is_foreign = matches!(error, Error::NotInAlphabet { .. });
+        let error = alphabet::explain(error, &input, 0).context(name.clone());
+        if is_foreign { with_swap_hint(error, &input, &name) } else { error }
     };
     let expected;
     let judge = if let Algorithm::Lzwdr(options) = algorithm {
         expected = encoder.run(&input).map_err(explain)?;
         let block_size = args.block_size as usize;
-        Judge::Lzwdr(Task { options, block_size, input: &input, expected: &expected, limits })
+        Judge::Lzwdr(Checker::new(Task { options, block_size, input: &input, expected: &expected, limits })?)
     } else {
         Judge::Relative(Reference::new(algorithm, encoder, &input, limits).map_err(explain)?)
     };
 
     let mut output = Output::create(&Target::Stdout, None, &[], false)?;
     let is_right = if let Some((list_name, list)) = only_list {
-        let verdict = judge.check(&list).with_context(|| format!("{list_name}, the list of --check"))?;
+        let verdict = judge.check(&list).map_err(|error| {
+            let error = error.context(format!("{list_name}, the list of --check"));
+            if count_numbers(&list).is_none() { with_swap_hint(error, &input, &name) } else { error }
+        })?;
         let is_lz78 = matches!(algorithm, Algorithm::Lz78 | Algorithm::Lz78Bits);
-        let report = match (form, judge) {
+        let report = match (form, algorithm) {
             (Form::Json, _) => format!("{}\n", records::json(&verdict)),
-            (Form::Words, Judge::Lzwdr(task)) => wording::report(&verdict, task, &list_name, &name),
+            (Form::Words, Algorithm::Lzwdr(options)) => {
+                wording::report(&verdict, options.order, &list_name, &name)
+            }
             (Form::Words, _) => wording::report_on_relative(&verdict, is_lz78, &list_name, &name),
             _ => String::new(),
         };
@@ -122,9 +121,14 @@ pub fn run(
     Ok(is_right)
 }
 
-/// Whether `bytes` are surely a code list. Almost any bytes with zeros among them would pass for a binary one.
-fn is_typed_list(bytes: &[u8]) -> bool {
-    !bytes.contains(&0) && count_numbers(bytes) >= Some(2)
+/// Explains an `error` about either file by their being swapped, if the `input` reads as a code list.
+fn with_swap_hint(error: anyhow::Error, input: &[u8], name: &str) -> anyhow::Error {
+    match count_numbers(input) {
+        // Almost any bytes with zeros among them would pass for a binary list.
+        Some(2..) if input.contains(&0) => anyhow!("{error:#}; if {name} is your list, {RIGHT_ORDER}"),
+        Some(2..) => anyhow!("{name} is a code list, so LIST and FILE look swapped: {RIGHT_ORDER}"),
+        _ => error,
+    }
 }
 
 /// The name and the bytes of a file, which has to fit in memory.

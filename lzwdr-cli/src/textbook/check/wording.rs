@@ -1,7 +1,7 @@
 //! A verdict in words: a [`report`] for a student, and a [`summary`] for a teacher.
 
 use lzwdr::textbook::Order;
-use lzwdr_check::{Cause, Diagnosis, Difference, ListFormat, Meaning, Origin, Task, Unit, Verdict};
+use lzwdr_check::{Cause, Diagnosis, Difference, ListFormat, Meaning, Origin, Unit, Verdict};
 
 use super::records::names_of;
 use crate::textbook::report::shortened;
@@ -11,7 +11,7 @@ const WIDTH: usize = 40;
 /// A wrong guess often agrees for a few more codes, since most steps use short and early patterns.
 const CONVINCING: usize = 20;
 
-pub fn report(verdict: &Verdict, task: Task<'_>, list: &str, input: &str) -> String {
+pub fn report(verdict: &Verdict, order: Order, list: &str, input: &str) -> String {
     let mut paragraphs = Vec::new();
     if let ListFormat::Binary { bytes, is_big_endian } = verdict.format {
         let first = if is_big_endian { "highest" } else { "lowest" };
@@ -36,14 +36,21 @@ pub fn report(verdict: &Verdict, task: Task<'_>, list: &str, input: &str) -> Str
         (1, None) => "This cause gives exactly your list:".into(),
         (count, None) => format!("These {count} causes together give exactly your list:"),
         (_, Some(remaining)) => {
-            format!(
-                "No known causes give the whole list. These explain its first {} codes:",
-                remaining.index - 1
-            )
+            let count = remaining.index - 1;
+            if is_doubtful(difference, Some(remaining)) {
+                format!(
+                    "No known causes give the whole list. Those below explain its first {count} codes.\n\
+                     That is so little further that they may fit by chance. If they do not describe\n\
+                     your program, its fault shows already in step {}.",
+                    difference.step
+                )
+            } else {
+                format!("No known causes give the whole list. These explain its first {count} codes:")
+            }
         }
     });
     for &cause in &guess.causes {
-        let advice = advice(cause, task).replace("{N}", &guess.length_cap.unwrap_or(0).to_string());
+        let advice = advice(cause, order).replace("{N}", &guess.length_cap.unwrap_or(0).to_string());
         paragraphs.push(format!("{}\n  {}", cause.name(), advice.replace('\n', "\n  ")));
     }
     if let Some(remaining) = remaining {
@@ -56,14 +63,6 @@ pub fn report(verdict: &Verdict, task: Task<'_>, list: &str, input: &str) -> Str
     let last = remaining.as_ref().unwrap_or(difference);
     if guess.causes.is_empty() || remaining.is_some() {
         paragraphs.extend(leads(last, verdict.format));
-    }
-    if is_doubtful(difference, remaining.as_ref()) {
-        paragraphs.push(format!(
-            "The causes carry the agreement so little further that they may fit by chance,\n\
-             and others may fit as well. If they do not describe your program, its fault\n\
-             shows already in step {}.",
-            difference.step
-        ));
     }
     if *is_over_budget {
         paragraphs.push("Some guesses took too long and were given up, so a cause may have been missed.\nTry a shorter input.".into());
@@ -82,10 +81,17 @@ fn leads(difference: &Difference, format: ListFormat) -> Option<String> {
         (Meaning { code: Unit::Code(code @ 65536..), .. }, ListFormat::Binary { bytes: 2, .. }) => {
             Some(format!("The code {code} does not fit in 16 bits. Write wider integers, or text."))
         }
-        (Meaning { pattern: Some((_, Origin::Learnt { step, .. })), .. }, _) => Some(format!(
-            "A fault in learning shows only when the pattern is used. So check too what your\n\
-             program learnt in step {step}, and under which codes."
-        )),
+        (&Meaning { pattern: Some((_, Origin::Learnt { step, .. })), .. }, _) => {
+            // Step 2 is the first with a pair to learn from.
+            let steps = match difference.confirmed_step.max(2) {
+                confirmed if confirmed >= step => format!("step {step}"),
+                confirmed => format!("steps {confirmed} to {step}"),
+            };
+            Some(format!(
+                "A fault in learning shows only when a pattern is used. So check too what your\n\
+                 program learnt in {steps}, and under which codes."
+            ))
+        }
         _ => None,
     }
 }
@@ -203,9 +209,9 @@ fn describe(meaning: Option<&Meaning>, patterns: usize) -> String {
 }
 
 /// What the other program does, and what to change. `{N}` stands for the cap on the length.
-fn advice(cause: Cause, task: Task<'_>) -> &'static str {
+fn advice(cause: Cause, order: Order) -> &'static str {
     match cause {
-        Cause::OtherOrder if task.options.order == Order::Grouped => {
+        Cause::OtherOrder if order == Order::Grouped => {
             "Your program offers each reversal right after its forward pattern, as the\n\
              course's pseudocode does. To match the worked example, offer all the forward\n\
              patterns first. Or keep your order, and check with --order interleaved."
@@ -267,6 +273,6 @@ fn advice(cause: Cause, task: Task<'_>) -> &'static str {
             "Your program loses the last phrase. When the input ends, emit the code of the Pb\n\
              that it was matching."
         }
-        Cause::NoFinalZero => "Your program writes no final 0. Emit one after the last code.",
+        Cause::NoFinalZero => "Your program writes no final 0. Emit one after the last code, and no -1.",
     }
 }

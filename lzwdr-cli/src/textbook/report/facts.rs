@@ -2,6 +2,7 @@
 
 use lzwdr::Backend;
 use lzwdr::textbook::{Algorithm, Initial, Order};
+use lzwdr_core::internal::prefix_width;
 use serde_json::Value;
 
 use super::{Outcome, Setup, shortened};
@@ -116,9 +117,9 @@ impl Outcome {
     /// counted without the white space between them.
     pub fn plain_and_coded(&self, setup: &Setup<'_>) -> (u64, u64) {
         if setup.args.bits {
-            let pair = |before: u64| u64::from(u64::BITS - before.leading_zeros()) + 1;
+            let pair = |number: u64| u64::from(prefix_width(number as u32)) + 1;
             let plain = self.summary.inserted_length - u64::from(self.summary.appended_bits);
-            return (plain, (0..self.summary.codes).map(pair).sum());
+            return (plain, (1..=self.summary.codes).map(pair).sum());
         }
         if setup.is_decoding { (self.bytes_out, self.bytes_in) } else { (self.bytes_in, self.bytes_out) }
     }

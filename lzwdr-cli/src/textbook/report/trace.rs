@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use lzwdr::textbook::Event;
+use lzwdr_core::internal::prefix_width;
 
 use super::escape::shortened;
 use super::found::FoundLines;
@@ -108,7 +109,7 @@ impl Tracer {
             }
             Event::Bits { number, prefix, digits, .. } => {
                 let bit = char::from(digits[digits.len() - 1]).to_string();
-                let width = (u32::BITS - (number - 1).leading_zeros()) as usize;
+                let width = prefix_width(number) as usize;
                 let written = if width == 0 { bit.clone() } else { format!("{prefix:0width$b} {bit}") };
                 self.row(
                     &self.lz78_cells([&number.to_string(), &prefix.to_string(), &bit, &written]),
