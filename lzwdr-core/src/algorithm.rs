@@ -28,7 +28,7 @@ pub enum Algorithm {
     Lz77,
     /// LZW as textbooks set it: on a given alphabet, and with the codes in decimal.
     LzwList {
-        /// The dictionary holds 2^`bits` patterns, letters included. It is from 9 to 24.
+        /// The dictionary holds 2^`bits` patterns, which include the letters and at least one more. It is 24 at most.
         bits: u32,
         /// The letters, in the order of their codes.
         alphabet: Vec<u8>,

@@ -190,16 +190,18 @@ impl AlgorithmName {
         matches!(self, Self::Lzwdr | Self::Lzw | Self::Z)
     }
 
+    /// The width of the codes in a dictionary of `dict_size`.
+    fn code_bits(self, dict_size: u32, narrowest: u32, widest: u32) -> Result<u32, Usage> {
+        let is_allowed = dict_size.is_power_of_two() && (narrowest..=widest).contains(&dict_size.ilog2());
+        let message = format!(
+            "--dict-size for {} must be a power of two from 2^{narrowest} to 2^{widest}",
+            name_of(self)
+        );
+        refuse_if(!is_allowed, message).map(|()| dict_size.ilog2())
+    }
+
     /// The algorithm with a dictionary of `dict_size` and `cleanup`, as far as they apply.
     pub fn with(self, dict_size: u32, cleanup: CleanupName) -> Result<Algorithm, Usage> {
-        let bits = |narrowest: u32, widest: u32| {
-            let is_allowed = dict_size.is_power_of_two() && (narrowest..=widest).contains(&dict_size.ilog2());
-            let message = format!(
-                "--dict-size for {} must be a power of two from 2^{narrowest} to 2^{widest}",
-                name_of(self)
-            );
-            refuse_if(!is_allowed, message).map(|()| dict_size.ilog2())
-        };
         Ok(match self {
             Self::Lzwdr => {
                 let mut options = LzwdrOptions::default();
@@ -211,8 +213,8 @@ impl AlgorithmName {
                 };
                 Algorithm::Lzwdr(options)
             }
-            Self::Lzw => Algorithm::Lzw { bits: bits(9, 24)? },
-            Self::Z => Algorithm::UnixZ { bits: bits(10, 16)? },
+            Self::Lzw => Algorithm::Lzw { bits: self.code_bits(dict_size, 9, 24)? },
+            Self::Z => Algorithm::UnixZ { bits: self.code_bits(dict_size, 10, 16)? },
             Self::Lz78 => Algorithm::Lz78,
             Self::Lz77 => Algorithm::Lz77,
         })
@@ -251,15 +253,14 @@ impl TextbookArgs {
             "for lzw, --alphabet and --first-code need --list",
         )?;
         let letters = self.alphabet.as_ref().map(|letters| letters.as_encoded_bytes().to_vec());
-        let mut algorithm = match name.with(self.dict_size(), self.cleanup())? {
-            Algorithm::Lzw { bits } if self.list => Algorithm::LzwList {
-                bits,
-                alphabet: letters.clone().unwrap_or_else(|| (0..=u8::MAX).collect()),
-                first_code: self.first_code.unwrap_or(0),
-            },
-            Algorithm::Lz78 if self.bits => Algorithm::Lz78Bits,
-            algorithm => algorithm,
-        };
+        if self.list {
+            let alphabet = letters.unwrap_or_else(|| (0..=u8::MAX).collect());
+            let bits = name.code_bits(self.dict_size(), alphabet.len().max(1).ilog2() + 1, 24)?;
+            return Ok(Algorithm::LzwList { bits, alphabet, first_code: self.first_code.unwrap_or(0) });
+        } else if self.bits {
+            return Ok(Algorithm::Lz78Bits);
+        }
+        let mut algorithm = name.with(self.dict_size(), self.cleanup())?;
         if let Algorithm::Lzwdr(options) = &mut algorithm {
             options.order =
                 if self.order == Some(OrderName::Interleaved) { Order::Interleaved } else { Order::Grouped };

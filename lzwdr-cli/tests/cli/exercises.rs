@@ -16,6 +16,17 @@ fn lzw_numbers_its_letters_from_0_or_1_in_the_list_and_the_dictionary() {
 }
 
 #[test]
+fn the_dictionary_of_a_list_may_be_as_small_as_a_textbook_has_it() {
+    let (sandbox, options) = (sandbox(), "-a lzw --list --alphabet AB --dict-size 4");
+    let report = sandbox.run(&format!("encode {options} --json -o out text")).json();
+    assert!(report["code_bits"] == 2 && report["dictionary_entries"] == 4 && report["times_full"] == 1);
+    assert_eq!(sandbox.read("out"), b"0,1,2,2,0");
+    assert_eq!(sandbox.run(&format!("decode {options} -q -o - out")).text(), "ABABABA");
+    sandbox.pipe(&format!("decode {options} -q -"), b"0,1,2,4").ends(1, "code 4 at line 1, column 7");
+    sandbox.run("encode -a lzw --list --alphabet ABCD --dict-size 4 text").ends(2, "from 2^3 to 2^24");
+}
+
+#[test]
 fn either_trace_of_decoding_names_the_kwkwk_case_and_that_of_encoding_does_not() {
     let (sandbox, options) = (sandbox(), "-f -a lzw --list --alphabet AB --first-code 1 -o out");
     for trace in ["found", "steps"] {

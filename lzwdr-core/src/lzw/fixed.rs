@@ -13,9 +13,9 @@ use crate::dictionary::heap_bytes;
 use crate::{Code, Codec, Dictionary, Error, Limits, Observer, Result, Summary};
 
 const NARROWEST: u32 = 9;
-const WIDEST: u32 = 24;
+pub(super) const WIDEST: u32 = 24;
 
-pub(super) fn check_width(width: u32) -> Result<()> {
+fn check_width(width: u32) -> Result<()> {
     Error::check_range("code width", width.into(), NARROWEST.into(), WIDEST.into())
 }
 

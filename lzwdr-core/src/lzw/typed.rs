@@ -26,7 +26,13 @@ impl Numbering {
     pub fn new(letters: &[u8], first: Code, width: u32) -> Result<Self> {
         check_alphabet(letters)?;
         Error::check_range("first code", first.into(), 0, 1)?;
-        super::fixed::check_width(width)?;
+        // There has to be room for the letters, and for one learnt pattern.
+        Error::check_range(
+            "code width",
+            width.into(),
+            (letters.len().ilog2() + 1).into(),
+            super::fixed::WIDEST.into(),
+        )?;
         let mut places = [None; 256];
         for (place, &letter) in letters.iter().enumerate() {
             places[usize::from(letter)] = Some(place as u8);
@@ -72,7 +78,8 @@ impl Numbering {
 
     /// `summary` without the bytes that are no letters.
     fn summary(&self, summary: Summary) -> Summary {
-        Summary { dictionary_entries: summary.dictionary_entries - u64::from(self.spare()), ..summary }
+        let dictionary_entries = summary.dictionary_entries - u64::from(self.spare());
+        Summary { dictionary_entries, code_bits: self.width, ..summary }
     }
 }
 
