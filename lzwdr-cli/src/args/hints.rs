@@ -45,6 +45,10 @@ fn tip(option: &str, words: &[OsString]) -> Option<String> {
     let is_coded = rest.last().is_some_and(|file| super::AlgorithmName::of_path(file.as_ref()).is_some());
     let mut ranked: Vec<&Option<String>> = owners.iter().collect();
     ranked.sort_by_key(|&owner| (*owner != typed, (owner.as_deref() == Some("decode")) != is_coded));
+    // Someone who decodes a file does not want to encode it, but --check takes the plain file anyway.
+    if typed.as_deref() == Some("decode") && option != "--check" {
+        ranked.retain(|owner| !matches!(owner.as_deref(), Some("encode" | "compare")));
+    }
     let working = ranked.into_iter().map(line).find(|line| top.clone().try_get_matches_from(line).is_ok());
 
     let names = owners.iter().map(|owner| {

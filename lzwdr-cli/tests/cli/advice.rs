@@ -73,6 +73,7 @@ fn a_hint_names_the_command_that_works() {
         ("--trace=steps f.lzwdr", 2, "try `lzwdr decode --trace=steps f.lzwdr`"),
         ("-a lzw compare f", 2, "try `lzwdr compare -a lzw f`"),
         ("decode --check f.lzwdr f", 2, "try `lzwdr encode --check f.lzwdr f`"),
+        ("decode --html p f.lzwdr", 2, "is an option of `lzwdr encode` and `lzwdr compare`\n"),
         ("encode --rm f", 2, "try `lzwdr --rm f`"),
         ("encode dir", 1, "is a directory; name a file in it"),
         ("dir", 1, "with -r"),
