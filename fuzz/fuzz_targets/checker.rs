@@ -4,7 +4,7 @@
 use arbitrary::Arbitrary;
 use lzwdr::textbook::{Algorithm, LzwdrOptions, Order};
 use lzwdr::{Backend, Limits};
-use lzwdr_check::{Task, Verdict, Checker};
+use lzwdr_check::{Checker, Task, Verdict};
 use lzwdr_fuzz::{Growth, Textbook, split};
 
 #[derive(Arbitrary)]

@@ -5,6 +5,7 @@ mod check;
 mod dump;
 mod evidence;
 mod excerpt;
+mod held;
 mod report;
 mod retry;
 mod stepper;
@@ -19,6 +20,7 @@ use lzwdr::textbook::{Algorithm, Codec, Initial, LzwdrOptions, Writer};
 use lzwdr::{Backend, Error, Limits};
 
 use self::evidence::{Evidence, with_cure};
+use self::held::Held;
 use self::report::{Outcome, Report, Setup};
 use self::watchers::{Extras, watched};
 use crate::args::{AlgorithmName, Common, DecodeArgs, EncodeArgs};
@@ -101,9 +103,7 @@ fn run(
     let mut report = Report::begin(&setup, &input, &output, is_stdout_taken, common.quiet)?;
     input.show_progress(!common.quiet && !report.is_tracing() && !output.is_terminal());
     let mut evidence = Evidence::new(&setup);
-    // On a terminal the output would land in the middle of the trace, so there it waits until that has ended.
-    let (mut held, is_held) = (Vec::new(), output.is_terminal() && report.is_tracing());
-    let mut writer = Writer::new(codec, if is_held { &mut held as &mut dyn Write } else { &mut output });
+    let mut writer = Writer::new(codec, Held::new(&mut output, &input, report.is_tracing()));
     let result = input
         .for_each_block(setup.args.block_size as usize, |block| {
             let result = watched(&mut report, &mut extras, |observer| writer.write_observed(block, observer));
@@ -111,9 +111,9 @@ fn run(
             result
         })
         .and_then(|()| watched(&mut report, &mut extras, |observer| writer.finish_observed(observer)));
-    let (codec, _) = writer.into_parts();
+    let (codec, held) = writer.into_parts();
     input.hide_progress();
-    if is_held {
+    if let Some(held) = held.into_bytes() {
         report.make_way(|| output.write_all(&held))?;
     }
     if let Err(error) = result {

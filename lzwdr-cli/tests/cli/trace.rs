@@ -72,3 +72,12 @@ fn a_warning_comes_after_the_whole_trace() {
     let report = sandbox.shell("lzwdr decode a.lzwdr 2>&1").text();
     assert_eq!(report.split_once("warning").unwrap().0.matches("      98  a\n").count(), 20_000);
 }
+
+#[test]
+fn in_a_pipe_the_output_follows_the_trace_on_its_own_line_unless_it_is_very_long() {
+    let sandbox = Sandbox::with(&[("short", b"abc"), ("long", &noise(1, 400_000))]);
+    for line in ["lzwdr encode -o - short 2>&1 | cat", "cat short | lzwdr encode - 2>&1 | cat"] {
+        assert!(sandbox.shell(line).text().contains("  c\n\n98,99,100,0\n"), "{line}");
+    }
+    assert_eq!(sandbox.run("encode -o - long").bytes(), sandbox.run("encode -q -o - long").bytes());
+}
