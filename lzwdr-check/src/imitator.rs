@@ -2,6 +2,7 @@
 //! word, and shares none of the real encoder's matching or learning.
 
 use std::cmp::Reverse;
+use std::ops::Range;
 
 use super::forks::Forks;
 use super::patterns::{ByHash, Origin, Patterns, Stretch};
@@ -258,6 +259,16 @@ impl<'a> Imitator<'a> {
             None => Some((vec![u8::try_from(index - self.size()).ok()?], Origin::Escaped)),
         });
         Meaning { code: Unit::Code(code), pattern }
+    }
+
+    /// The codes of the patterns that `step` learnt, which came after the latest cleanup.
+    pub fn codes_learnt_in(&self, step: usize) -> Range<u64> {
+        let end_of = |last: usize| {
+            let is_later = |origin| matches!(origin, Origin::Learnt { step, .. } if step > last);
+            let count = self.patterns.by_code.partition_point(|&(_, origin)| !is_later(origin));
+            count as u64 + u64::from(!self.makes(Cause::CodesFromZero))
+        };
+        end_of(step - 1)..end_of(step)
     }
 
     /// Step 1, for a phrase that cannot go past `end`.

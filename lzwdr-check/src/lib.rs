@@ -9,6 +9,7 @@
 //! This is the engine of `lzwdr encode --check`.
 
 mod cause;
+mod difference;
 mod forks;
 mod imitator;
 mod list;
@@ -18,9 +19,10 @@ mod search;
 mod unit;
 
 pub use cause::{Cause, Guess};
+pub use difference::{Difference, Lesson, Meaning};
 pub use list::{ListFormat, count_numbers, is_binary};
 use lzwdr_core::internal::check_memory;
-use lzwdr_core::{Limits, LzwdrOptions, Position, Result};
+use lzwdr_core::{Limits, LzwdrOptions, Result};
 pub use patterns::Origin;
 pub use relatives::Reference;
 pub use unit::Unit;
@@ -72,41 +74,6 @@ impl Diagnosis {
     }
 }
 
-/// A code that differs, and the step in which it should have been written.
-#[derive(Debug)]
-pub struct Difference {
-    /// Its number, from 1. It is 0 for the header of a packed file.
-    pub index: usize,
-    /// The number of its step. That is the same, unless a 0 was written after each block.
-    pub step: usize,
-    /// The latest step that learnt a pattern whose code the list has had right, or 0. So up to that step,
-    /// the other program has probably learnt as many patterns as it should.
-    pub confirmed_step: usize,
-    /// Where it stands in a list that is text, or where that ends.
-    pub position: Option<Position>,
-    /// Where Pb starts in the input.
-    pub offset: usize,
-    /// The previous phrase. It is empty if there is none.
-    pub pa: Vec<u8>,
-    /// The phrase. It is empty at the end of the input.
-    pub pb: Vec<u8>,
-    /// How many patterns the dictionary had.
-    pub patterns: usize,
-    /// The right code, unless the right list has ended.
-    pub expected: Option<Meaning>,
-    /// The list's code, unless it has ended.
-    pub found: Option<Meaning>,
-}
-
-/// A code, and what it stood for in the dictionary at that step.
-#[derive(Debug)]
-pub struct Meaning {
-    /// The code, or what another algorithm has in its place.
-    pub code: Unit,
-    /// Its pattern and where that came from, if the dictionary had it.
-    pub pattern: Option<(Vec<u8>, Origin)>,
-}
-
 /// Compares any number of lists with the right one.
 #[derive(Debug)]
 pub struct Checker<'a> {
@@ -141,8 +108,14 @@ impl<'a> Checker<'a> {
         let (format, found, best) = best.expect("a list has at least one reading");
 
         let difference_after = |guess: &Guess, agreed: usize| {
-            let mut imitator = Imitator::new(task, text, guess, Budget::for_input(task.input));
-            describe(&mut imitator, agreed, found.get(agreed).copied(), format.position(list, agreed))
+            let imitator = Imitator::new(task, text, guess, Budget::for_input(task.input));
+            difference::describe(
+                task,
+                imitator,
+                agreed,
+                found.get(agreed).copied(),
+                format.position(list, agreed),
+            )
         };
         let agreed = expected.iter().zip(&found).take_while(|(right, other)| right == other).count();
         let is_partial = !best.is_exact && !best.guess.causes.is_empty();
@@ -160,39 +133,4 @@ impl<'a> Checker<'a> {
 /// once, and the imitator copies the input.
 fn check_room(task: Task<'_>, list: &[u8]) -> Result<()> {
     check_memory(task.limits, 5 * task.expected.len() + 9 * list.len() + 2 * task.input.len())
-}
-
-/// Runs `imitator` past the codes that `agreed`, and describes the next step, where the list has `found`.
-fn describe(
-    imitator: &mut Imitator<'_>,
-    agreed: usize,
-    found: Option<u64>,
-    position: Option<Position>,
-) -> Result<Difference> {
-    let mut confirmed_step = 0;
-    for _ in 0..agreed {
-        let pattern = imitator.next_code()?.and_then(|code| imitator.meaning(code).pattern);
-        if let Some((_, Origin::Learnt { step, .. })) = pattern {
-            confirmed_step = confirmed_step.max(step);
-        }
-    }
-    let (offset, step) = (imitator.offset(), imitator.step() + 1);
-    let expected = imitator.next_code()?;
-    let [pa, pb] = imitator.phrases();
-    // Without a phrase the number is a 0 that marks an end, whatever pattern that code may have.
-    let meaning = |code| {
-        if pb.is_empty() { Meaning { code: Unit::Code(code), pattern: None } } else { imitator.meaning(code) }
-    };
-    Ok(Difference {
-        index: agreed + 1,
-        step,
-        confirmed_step,
-        position,
-        offset,
-        patterns: imitator.size(),
-        expected: expected.map(meaning),
-        found: found.map(|code| imitator.meaning(code)),
-        pa,
-        pb,
-    })
 }

@@ -111,17 +111,5 @@ fn difference(
     found: Option<Unit>,
 ) -> Difference {
     let [expected, found] = [expected, found].map(|unit| unit.map(|code| Meaning { code, pattern: None }));
-    let (pa, pb) = (Vec::new(), phrase.to_vec());
-    Difference {
-        index,
-        step: index,
-        confirmed_step: 0,
-        position: None,
-        offset,
-        pa,
-        pb,
-        patterns: 0,
-        expected,
-        found,
-    }
+    Difference { index, step: index, offset, pb: phrase.to_vec(), expected, found, ..Difference::default() }
 }

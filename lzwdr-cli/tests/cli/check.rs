@@ -52,7 +52,14 @@ fn a_mistyped_code_is_shown_and_nothing_is_guessed() {
         assert!(report.contains(words), "{report}");
     }
     // The codes 3, 4 and 8 have confirmed the learning of steps 2 to 4, and 11 was learnt in step 5.
-    assert!(complaint("", "1,2,3,3,8,4,99,5,0").contains("learnt in steps 4 to 5,"));
+    let report = complaint("", "1,2,3,3,8,4,9,5,0");
+    for lead in [
+        "2 codes too few",
+        "learnt in steps 4 to 5,",
+        "5  AB            BABA          ABB=9 ABBA=10 ABBAB=11 ABBABA=12 BBA=13 BABBA=14 ABABBA=15\n",
+    ] {
+        assert!(report.contains(lead), "{report}");
+    }
     assert!(complaint("", "1,2,3,3,8,4,11,5,0,7").contains("Expected:      the end of the list"));
     assert!(complaint("--order interleaved", "1,2,3,3,8,4,11,5,0").contains("check with --order grouped"));
 }
@@ -67,7 +74,9 @@ fn another_reading_of_the_blocks_is_named_and_a_fault_beyond_it_is_shown() {
     assert!(
         report.contains("explain its first 9 codes") && report.contains("Expected:      5, which is BAB")
     );
-    for lead in ["may fit by chance", "shows already in step 5", "program learnt in step 3"] {
+    for lead in
+        ["may fit by chance", "start at step 5", "block starts at offset 16", "program learnt in step 3"]
+    {
         assert!(report.contains(lead), "{report}");
     }
     let object: serde_json::Value =

@@ -1,6 +1,7 @@
 //! `encode --check`: reading people's lists and their input, and saying where and why they disagree.
 
 mod class;
+mod leads;
 mod records;
 mod wording;
 

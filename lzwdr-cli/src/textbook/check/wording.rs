@@ -3,13 +3,14 @@
 use lzwdr::textbook::Order;
 use lzwdr_check::{Cause, Diagnosis, Difference, ListFormat, Meaning, Origin, Unit, Verdict};
 
+use super::leads::leads;
 use super::records::names_of;
 use crate::textbook::report::shortened;
 
 /// The widest pattern, which leaves room for its label on a line of 80 columns.
 const WIDTH: usize = 40;
 /// A wrong guess often agrees for a few more codes, since most steps use short and early patterns.
-const CONVINCING: usize = 20;
+const CONVINCING: usize = 100;
 
 pub fn report(verdict: &Verdict, order: Order, list: &str, input: &str) -> String {
     let mut paragraphs = Vec::new();
@@ -40,8 +41,8 @@ pub fn report(verdict: &Verdict, order: Order, list: &str, input: &str) -> Strin
             if is_doubtful(difference, Some(remaining)) {
                 format!(
                     "No known causes give the whole list. Those below explain its first {count} codes.\n\
-                     That is so little further that they may fit by chance. If they do not describe\n\
-                     your program, its fault shows already in step {}.",
+                     That is not much further, so one may fit by chance, or only resemble a fault of\n\
+                     your own. If one is untrue of your program, start at step {} instead.",
                     difference.step
                 )
             } else {
@@ -73,27 +74,6 @@ pub fn report(verdict: &Verdict, order: Order, list: &str, input: &str) -> Strin
 /// Whether the causes gain too few codes, from the `first` difference to the `remaining` one, to be trusted.
 fn is_doubtful(first: &Difference, remaining: Option<&Difference>) -> bool {
     remaining.is_some_and(|remaining| remaining.index < first.index + CONVINCING)
-}
-
-/// Where else to look for the fault behind a difference that no cause explains.
-fn leads(difference: &Difference, format: ListFormat) -> Option<String> {
-    match (difference.expected.as_ref()?, format) {
-        (Meaning { code: Unit::Code(code @ 65536..), .. }, ListFormat::Binary { bytes: 2, .. }) => {
-            Some(format!("The code {code} does not fit in 16 bits. Write wider integers, or text."))
-        }
-        (&Meaning { pattern: Some((_, Origin::Learnt { step, .. })), .. }, _) => {
-            // Step 2 is the first with a pair to learn from.
-            let steps = match difference.confirmed_step.max(2) {
-                confirmed if confirmed >= step => format!("step {step}"),
-                confirmed => format!("steps {confirmed} to {step}"),
-            };
-            Some(format!(
-                "A fault in learning shows only when a pattern is used. So check too what your\n\
-                 program learnt in {steps}, and under which codes."
-            ))
-        }
-        _ => None,
-    }
 }
 
 /// The report on the output of LZW, LZ78 or LZ77, whose offsets count bits if it `is_lz78`.

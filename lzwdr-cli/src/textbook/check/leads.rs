@@ -1,0 +1,74 @@
+//! Where else to look for the fault behind a difference that no cause explains: [`leads`].
+
+use std::fmt::Write;
+
+use lzwdr_check::{Difference, Lesson, ListFormat, Meaning, Unit};
+
+use crate::textbook::report::shortened;
+
+/// The most steps that are listed.
+const MOST_STEPS: usize = 40;
+/// The width of a phrase or a pattern in that list.
+const WIDTH: usize = 12;
+/// Two codes further apart than this are more likely to stand for different phrases than to be miscounted.
+const NEAR: u64 = 16;
+
+/// The leads, each as a paragraph.
+pub fn leads(difference: &Difference, format: ListFormat) -> Vec<String> {
+    let code_of = |meaning: &Option<Meaning>| match meaning {
+        Some(Meaning { code: Unit::Code(code), .. }) => Some(*code),
+        _ => None,
+    };
+    let (expected, found) = (code_of(&difference.expected), code_of(&difference.found));
+    if let (Some(code @ 65536..), ListFormat::Binary { bytes: 2, .. }) = (expected, format) {
+        return vec![format!("The code {code} does not fit in 16 bits. Write wider integers, or text.")];
+    }
+    let mut leads = Vec::new();
+    if let Some(offset) = difference.block_start {
+        leads.push(format!(
+            "A new block starts at offset {offset}, so check first what your program does\nbetween two blocks."
+        ));
+    }
+    let ([first, ..], [.., last]) = (&difference.suspects[..], &difference.suspects[..]) else {
+        return leads;
+    };
+    if let Some((expected, found)) = expected.zip(found).filter(|(a, b)| a.abs_diff(*b) <= NEAR) {
+        leads.push(format!(
+            "If your program matched the same Pb, it had given out {} {} when it\nlearnt that pattern.",
+            expected.abs_diff(found),
+            match (found < expected, expected.abs_diff(found) == 1) {
+                (true, true) => "code too few",
+                (true, false) => "codes too few",
+                (false, true) => "code too many",
+                (false, false) => "codes too many",
+            }
+        ));
+    }
+    let steps = match first.step == last.step {
+        true => format!("step {}", last.step),
+        false => format!("steps {} to {}", first.step, last.step),
+    };
+    leads.push(format!(
+        "A fault in learning shows only when a pattern is used. So print what your\n\
+         program learnt in {steps}, and find where it first differs from this:"
+    ));
+    leads.push(table(&difference.suspects));
+    leads
+}
+
+fn table(lessons: &[Lesson]) -> String {
+    let mut table = format!("{:>8}  {:WIDTH$}  {:WIDTH$}  New patterns", "Step", "Pa", "Pb");
+    for Lesson { step, phrases, learnt, more } in lessons.iter().take(MOST_STEPS) {
+        let [pa, pb] = phrases.each_ref().map(|phrase| shortened(phrase, false, WIDTH));
+        let mut entries: Vec<String> =
+            learnt.iter().map(|(code, bytes)| format!("{}={code}", shortened(bytes, false, WIDTH))).collect();
+        entries.extend((*more > 0).then(|| format!("({more} more)")));
+        let entries = if entries.is_empty() { "(none)".into() } else { entries.join(" ") };
+        write!(table, "\n{step:>8}  {pa:WIDTH$}  {pb:WIDTH$}  {entries}")
+            .expect("a string takes every write");
+    }
+    if lessons.len() > MOST_STEPS {
+        table += &format!("\n({} more steps)", lessons.len() - MOST_STEPS);
+    }
+    table
+}
