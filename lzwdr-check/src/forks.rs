@@ -8,30 +8,31 @@ use crate::cause::{CAPS, Cause, Guess};
 
 #[derive(Default)]
 pub(super) struct Forks {
-    /// For each cause, the first step in which it would have made a difference.
-    steps: [Option<usize>; Cause::ALL.len()],
+    /// For each cause, the first moment at which it would have made a difference.
+    moments: [Option<usize>; Cause::ALL.len()],
     /// The same for each cap on the length, from the lowest.
-    cap_steps: Vec<usize>,
+    cap_moments: Vec<usize>,
 }
 
 impl Forks {
-    pub fn note(&mut self, cause: Cause, step: usize) {
-        self.steps[cause as usize].get_or_insert(step);
+    pub fn note(&mut self, cause: Cause, moment: usize) {
+        self.moments[cause as usize].get_or_insert(moment);
     }
 
     /// Takes note of a candidate of this `length`, which any lower cap would have left out.
-    pub fn note_candidate(&mut self, length: usize, step: usize) {
+    pub fn note_candidate(&mut self, length: usize, moment: usize) {
         let caps = length.min(CAPS.end() + 1).saturating_sub(*CAPS.start());
-        if caps > self.cap_steps.len() {
-            self.cap_steps.resize(caps, step);
+        if caps > self.cap_moments.len() {
+            self.cap_moments.resize(caps, moment);
         }
     }
 
-    /// `guess` with each cause that forks from its run, and the step in which it does.
+    /// `guess` with each cause that forks from its run, and the moment at which it does.
     pub fn branches(&self, guess: &Guess) -> impl Iterator<Item = (Guess, usize)> {
-        let plain = Cause::ALL.into_iter().zip(self.steps);
-        let caps = CAPS.zip(&self.cap_steps);
-        (plain.filter_map(|(cause, step)| guess.with(cause, None).zip(step)))
-            .chain(caps.filter_map(|(cap, &step)| Some((guess.with(Cause::LengthCapped, Some(cap))?, step))))
+        let plain = Cause::ALL.into_iter().zip(self.moments);
+        let caps = CAPS.zip(&self.cap_moments);
+        (plain.filter_map(|(cause, moment)| guess.with(cause, None).zip(moment))).chain(
+            caps.filter_map(|(cap, &moment)| Some((guess.with(Cause::LengthCapped, Some(cap))?, moment))),
+        )
     }
 }

@@ -54,14 +54,18 @@ impl Budget {
     /// An offer writes to memory as well as reading it.
     const OFFER: i64 = 4;
 
-    /// A few seconds of work for each megabyte of `input`, and for one if it is shorter.
+    /// A few seconds of work for each megabyte of `input`, and for one if it is shorter. Priming spends it too.
     pub fn for_input(input: &[u8]) -> Self {
         let bytes = input.len().max(1_000_000) as i64;
         Self { past_misses: 20 * bytes, look_ups: 60 * bytes }
     }
 
     pub fn is_spent(self) -> bool {
-        self.past_misses < 0 || self.look_ups < 0
+        self.past_misses < 0 || self.allows_no_guess()
+    }
+
+    pub fn allows_no_guess(self) -> bool {
+        self.look_ups < 0
     }
 }
 
@@ -127,7 +131,7 @@ impl<'a> Imitator<'a> {
         }
         let half_way = (self.size() + self.capacity) / 2;
         self.at = text.sample_start;
-        while self.at < text.input_start {
+        while self.at < text.input_start && !self.has_given_up() {
             let phrase = self.find_phrase(text.input_start);
             if self.size() + 2 * phrase.len() >= half_way {
                 break;
@@ -149,8 +153,13 @@ impl<'a> Imitator<'a> {
 
     /// Notes that `cause` would make a difference in this step, and returns whether the imitator has it.
     fn forks_at(&mut self, cause: Cause) -> bool {
-        self.forks.note(cause, self.step);
+        self.forks.note(cause, self.moment());
         self.makes(cause)
+    }
+
+    /// A clock by which forks are ordered. It counts the bytes of the priming sample, and then the steps.
+    fn moment(&self) -> usize {
+        self.at.min(self.text.input_start) + self.step
     }
 
     fn note_size(&mut self) {
@@ -164,7 +173,7 @@ impl<'a> Imitator<'a> {
 
     /// Whether the budget is spent, so that its codes mean nothing any more. A run without mistakes goes on.
     pub fn has_given_up(&self) -> bool {
-        (self.budget.look_ups < 0 && !self.guess.causes.is_empty())
+        (self.budget.allows_no_guess() && !self.guess.causes.is_empty())
             || (self.budget.past_misses < 0 && self.makes(Cause::LongestMatch))
     }
 
@@ -238,7 +247,7 @@ impl<'a> Imitator<'a> {
         let phrase = self.find_phrase(end);
         // Only a primed dictionary can give the first block a longer first phrase than a fresh start does.
         if (block_end < input_end && phrase.end >= block_end) || (self.step == 1 && phrase.len() > 1) {
-            Cause::AT_BLOCKS.into_iter().for_each(|cause| self.forks.note(cause, self.step));
+            Cause::AT_BLOCKS.into_iter().for_each(|cause| self.forks.note(cause, self.moment()));
         }
         phrase
     }
@@ -298,7 +307,7 @@ impl<'a> Imitator<'a> {
         let (text, options) = (self.text, self.task.options);
         let is_whole_pair_only = phrase.len() > 1 && self.forks_at(Cause::WholePairOnly);
         let skipped = if is_whole_pair_only { phrase.len() - 1 } else { 0 };
-        self.forks.note_candidate(previous.len() + phrase.len(), self.step);
+        self.forks.note_candidate(previous.len() + phrase.len(), self.moment());
         let end = self.guess.length_cap.map_or(phrase.end, |cap| phrase.end.min(previous.start + cap));
         let forward = || text.extensions(previous, end).skip(skipped);
         let has_reversals = options.reverse && !self.forks_at(Cause::NoReversals);

@@ -11,8 +11,8 @@
 //!                         +-- no-reversals: wrong at code 4
 //! ```
 //!
-//! The branches of the run that came furthest are tried first, so the answer is usually found long before the
-//! [`Budget`] could end the search.
+//! Each cause is tried alone first. After that come the branches of the run that came furthest, so the answer is
+//! usually found long before the [`Budget`] could end the search.
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
@@ -42,9 +42,9 @@ impl Outcome {
 /// The guess that agrees longest with the codes `found`, with as few causes as can be.
 pub(super) fn best_guess(task: Task<'_>, text: &Text, found: &[u64], budget: &mut Budget) -> Result<Outcome> {
     let (mut best, mut seen) = (Outcome::default(), HashSet::new());
-    // Each guess waits behind how far its parent agreed, and comes with the step in which it forked.
-    let mut waiting = BinaryHeap::from([(0, Reverse(Guess::default()), 0)]);
-    while let Some((_, Reverse(guess), forked)) = waiting.pop() {
+    // Each guess waits behind how far its parent agreed, and comes with the moment at which it forked.
+    let mut waiting = BinaryHeap::from([(true, 0, Reverse(Guess::default()), 0)]);
+    while let Some((_, _, Reverse(guess), forked)) = waiting.pop() {
         let mut outcome = Outcome { guess, agreed: found.len(), is_exact: true };
         if best.is_exact && outcome.merit() < best.merit() {
             continue;
@@ -52,13 +52,17 @@ pub(super) fn best_guess(task: Task<'_>, text: &Text, found: &[u64], budget: &mu
         let mut imitator = Imitator::new(task, text, &outcome.guess, *budget);
         let (agreed, is_exact) = follow(&mut imitator, found)?;
         *budget = imitator.budget;
-        let branches = imitator.forks.branches(&outcome.guess).filter(|&(_, step)| step >= forked);
-        for (branch, step) in branches.filter(|(branch, _)| seen.insert(branch.clone())) {
-            waiting.push((agreed, Reverse(branch), step));
+        let branches = imitator.forks.branches(&outcome.guess).filter(|&(_, moment)| moment >= forked);
+        for (branch, moment) in branches.filter(|(branch, _)| seen.insert(branch.clone())) {
+            let is_single = branch.causes.len() == 1 && branch.length_cap.is_none();
+            waiting.push((is_single, agreed, Reverse(branch), moment));
         }
         (outcome.agreed, outcome.is_exact) = (agreed, is_exact);
         if outcome.merit() > best.merit() {
             best = outcome;
+        }
+        if budget.allows_no_guess() {
+            break;
         }
     }
     Ok(best)

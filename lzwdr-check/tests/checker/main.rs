@@ -185,6 +185,22 @@ fn mistakes_are_named_under_prune_an_empty_dictionary_and_a_priming_sample() {
 }
 
 #[test]
+fn under_a_long_priming_sample_single_causes_are_found_and_a_hopeless_search_ends() {
+    let (input, mut right) = (text(2, 800), LzwdrOptions::default());
+    let unprimed = encode(&right, &input);
+    right.prime = text(3, 20_000);
+    let mut forward = right.clone();
+    forward.reverse = false;
+    let list = encode(&right, &input);
+    let lower: Vec<String> =
+        list.split(',').map(|code| code.parse::<u32>().unwrap().saturating_sub(1).to_string()).collect();
+    let check = |list: &str| diagnose(&right, &input, list).unwrap();
+    assert_eq!(names(&check(&encode(&forward, &input))), ["no-reversals"]);
+    assert_eq!(names(&check(&lower.join(","))), ["codes-from-zero"]);
+    assert!(names(&check(&unprimed)).is_empty());
+}
+
+#[test]
 fn one_mistyped_code_gets_its_position_and_no_cause() {
     let options = options(b"AB", 100, Cleanup::None);
     let Diagnosis { difference, guess, remaining, is_over_budget } =

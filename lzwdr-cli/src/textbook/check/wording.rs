@@ -66,7 +66,7 @@ pub fn report(verdict: &Verdict, order: Order, list: &str, input: &str) -> Strin
         paragraphs.extend(leads(last, verdict.format));
     }
     if *is_over_budget {
-        paragraphs.push("Some guesses took too long and were given up, so a cause may have been missed.\nTry a shorter input.".into());
+        paragraphs.push("Some guesses took too long and were given up, so a cause may have been missed.\nTry a shorter input, and no long --prime.".into());
     }
     paragraphs.join("\n\n") + "\n"
 }
