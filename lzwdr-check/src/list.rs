@@ -62,7 +62,7 @@ pub(super) fn readings(list: &[u8]) -> Vec<ListFormat> {
     // Small codes look like letters in UTF-16. Without a byte order mark, that has to read as a list to count.
     let has_mark = matches!(list, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
     let is_no_text =
-        is_binary(list) || (list.contains(&0) && !has_mark && read_numbers(list, |_, _| {}).is_err());
+        is_binary(list) || (list.contains(&0) && !has_mark && !is_c_string(list) && !is_list(list));
     // A program may print a line break after its last integer.
     let fits = |bytes: usize| matches!(list.chunks_exact(bytes).remainder(), b"" | b"\n");
     let sizes = [2, 4].into_iter().filter(|&bytes| is_no_text && fits(bytes));
@@ -84,5 +84,17 @@ pub fn is_binary(bytes: &[u8]) -> bool {
         let is_control = |unit: u16| unit < 0x20 && !(unit as u8).is_ascii_whitespace();
         !units().any(is_control) && 4 * units().filter(|&unit| unit > 0xFF).count() < units().count()
     };
-    bytes.contains(&0) && !is_utf16(u16::from_le_bytes) && !is_utf16(u16::from_be_bytes)
+    bytes.contains(&0)
+        && !is_c_string(bytes)
+        && !is_utf16(u16::from_le_bytes)
+        && !is_utf16(u16::from_be_bytes)
+}
+
+fn is_list(text: &[u8]) -> bool {
+    read_numbers(text, |_, _| {}).is_ok()
+}
+
+/// A C program may write the zero that ends its string. That is a text with a fault, which the reader names.
+fn is_c_string(bytes: &[u8]) -> bool {
+    matches!(bytes, [text @ .., 0] if !text.contains(&0) && text.contains(&b',') && is_list(text))
 }

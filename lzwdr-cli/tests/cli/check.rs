@@ -160,6 +160,14 @@ fn the_other_algorithms_have_the_same_keys_and_their_own_words() {
     }
 }
 
+#[test]
+fn a_list_that_is_cut_off_or_ends_in_a_zero_byte_is_refused_with_the_reason() {
+    let sandbox = Sandbox::with(&[("a", b"AB"), ("open", b"[1,2,0"), ("c", b"1,2,0\0"), ("lzw", b"[0,1")]);
+    sandbox.run("encode --alphabet AB --check open a").ends(1, "truncated");
+    sandbox.run("encode --alphabet AB --check c a").ends(1, r"unexpected '\0' at line 1, column 6");
+    sandbox.run("decode -a lzw --list --alphabet AB lzw").ends(1, "truncated");
+}
+
 fn class() -> Sandbox {
     Sandbox::with(&[
         ("annex", b"ABABABBABABAABBABBAB"),

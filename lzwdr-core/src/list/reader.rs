@@ -248,7 +248,7 @@ impl Reader {
         if !self.terminated && !self.allow_unterminated {
             return Err(Error::Unterminated { position });
         }
-        if self.terminated && self.closing.is_some() {
+        if (self.terminated || self.is_zero_ordinary) && self.closing.is_some() {
             return Err(Error::Truncated { offset: position.offset });
         }
         Ok(self.terminated)
