@@ -128,8 +128,9 @@ fn run(
     let outcome =
         Outcome { summary: codec.summary(), bytes_in: input.bytes_read, bytes_out: output.bytes_written };
     output.commit()?;
+    let flushed = report.flush();
     extras.write(&*codec, &input, &outcome)?;
-    report.flush()?;
+    flushed?;
     warn_of_reserved_flags(&input.name, outcome.summary.reserved_flags);
     if let Some(position) = outcome.summary.mismatch {
         evidence.warn_of_mismatch(position, &input, &setup, limits);

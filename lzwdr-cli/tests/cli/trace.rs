@@ -79,5 +79,6 @@ fn in_a_pipe_the_output_follows_the_trace_on_its_own_line_unless_it_is_very_long
     for line in ["lzwdr encode -o - short 2>&1 | cat", "cat short | lzwdr encode - 2>&1 | cat"] {
         assert!(sandbox.shell(line).text().contains("  c\n\n98,99,100,0\n"), "{line}");
     }
+    assert!(sandbox.shell("lzwdr encode --dump-dictionary - short 2>&1").text().contains("  c\n1\t"));
     assert_eq!(sandbox.run("encode -o - long").bytes(), sandbox.run("encode -q -o - long").bytes());
 }
