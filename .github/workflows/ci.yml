@@ -39,6 +39,9 @@ jobs:
       - uses: actions/checkout@v4
       - run: rustup target add wasm32-unknown-unknown
       - run: cargo build --locked --target wasm32-unknown-unknown -p lzwdr
+      # This target has no standard library.
+      - run: rustup target add thumbv7em-none-eabi
+      - run: cargo build --locked --target thumbv7em-none-eabi -p lzwdr-image
 
   minimum-rust:
     runs-on: ubuntu-latest

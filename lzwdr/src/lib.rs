@@ -18,7 +18,8 @@
 //! | Handle many messages in memory, within limits | [`bulk::Compressor`], [`bulk::Decompressor`] |
 //! | Read a part of a large file | [`seek::Decoder`] |
 //! | Run LZWdR's code list, LZW, `.Z`, LZ78 or LZ77 | [`textbook`] |
-//! | Run those textbook codecs on a data structure of your own | [`Dictionary`] |
+//! | Code the LZW inside GIF, TIFF or PDF | [`image`] |
+//! | Run the textbook codecs on a data structure of your own | [`Dictionary`] |
 //!
 //! The streams work on sockets. A call that fails with `WouldBlock` or `TimedOut` has taken and given
 //! nothing, and can be made again. After any other error, a stream that has lost bytes fails every later
@@ -36,6 +37,8 @@ pub mod write;
 pub use backend::Backend;
 pub use lzwdr_core::container::{Level, Listing, Settings, list};
 pub use lzwdr_core::{CODE_LIMIT, Code, Dictionary, Edge, Error, Limits, Position, Result};
+#[doc(inline)]
+pub use lzwdr_image as image;
 
 /// Compresses `bytes` into the `.lzr` format at the default level.
 pub fn compress(bytes: &[u8]) -> Vec<u8> {

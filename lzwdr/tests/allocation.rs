@@ -5,6 +5,7 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
+use lzwdr::image::{Decoder, Encoder, Format};
 use lzwdr::textbook::{Algorithm, LzwdrOptions};
 use lzwdr::{Backend, Limits};
 
@@ -84,4 +85,40 @@ fn the_compact_backend_takes_under_five_bytes_for_a_pattern_even_while_it_grows(
     assert_eq!(encoder.summary().dictionary_entries, 1 << 20);
     assert!(PEAK.get() < 5 << 20, "{}", PEAK.get());
     assert!(HELD.get().unsigned_abs().abs_diff(encoder.summary().dictionary_bytes as usize) < 100_000);
+}
+
+#[test]
+fn image_coders_allocate_nothing_for_the_next_stream() {
+    let (plain, format) = (lzwdr_core::conformance::samples::text(1, 100_000), Format::TIFF);
+    let (mut encoder, mut decoder) = (Encoder::new(format), Decoder::new(format));
+    let (mut coded, mut out) = (Vec::with_capacity(plain.len()), vec![0; plain.len()]);
+    for round in 0..2 {
+        ALLOCATED.set(0);
+        coded.clear();
+        encoder.reset(format);
+        encoder.encode(&plain, &mut coded).unwrap();
+        assert_eq!(encoder.encode_piece(&plain, &mut out).unwrap().read, plain.len());
+        assert_eq!(decoder.decode(&coded, &mut out), Ok(plain.len()));
+        assert_eq!(ALLOCATED.get(), 0);
+        decoder.reset(format);
+        assert_eq!(decoder.decode_piece(&coded, &mut out).unwrap().written, plain.len());
+        assert_eq!(ALLOCATED.get() > 0, round == 0, "only the first stream in pieces makes the window");
+    }
+}
+
+#[test]
+fn the_window_of_an_image_decoder_stays_bounded_when_a_full_table_is_kept() {
+    // At this size all codes have 12 bits. Each phrase is one byte longer than the last, and then the longest repeats.
+    let codes: Vec<u32> = [0].into_iter().chain(2050..4096).chain([4095; 30_001]).collect();
+    let coded: Vec<u8> =
+        codes.chunks(2).flat_map(|two| (two[0] | two[1] << 12).to_le_bytes().into_iter().take(3)).collect();
+    let (mut decoder, mut out, mut read, mut total) =
+        (Decoder::new(Format::gif(11).unwrap()), [0; 9000], 0, 0);
+    HELD.set(0);
+    while let progress = decoder.decode_piece(&coded[read..], &mut out).unwrap()
+        && progress.written > 0
+    {
+        (read, total) = (read + progress.read, total + progress.written);
+    }
+    assert!(total > 60_000_000 && HELD.get() <= 4 << 20, "{total} {}", HELD.get());
 }
