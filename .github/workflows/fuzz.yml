@@ -13,7 +13,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        target: [checker, container_decoders, container_encoders, sizes, textbook_decoders, textbook_encoders]
+        target: [checker, container_decoders, container_encoders, image, sizes, textbook_decoders, textbook_encoders]
     runs-on: ubuntu-latest
     timeout-minutes: 60
     steps:
