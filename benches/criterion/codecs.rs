@@ -1,4 +1,4 @@
-//! Each codec in both directions, the repetitive inputs on every backend, and weezl as a peer.
+//! Each codec in both directions, and the repetitive inputs on every backend.
 
 use std::time::Duration;
 
@@ -59,8 +59,6 @@ fn codecs(criterion: &mut Criterion) {
         ("z", Algorithm::UnixZ { bits: 16 }),
         ("lz78", Algorithm::Lz78),
         ("lz77", Algorithm::Lz77),
-        ("lzw12", Algorithm::Lzw { bits: 12 }),
-        ("lzw12-z", Algorithm::UnixZ { bits: 12 }),
     ] {
         textbook(&mut group, name, Backend::Auto, &algorithm, &input);
     }
@@ -70,11 +68,6 @@ fn codecs(criterion: &mut Criterion) {
         || lzwdr::compress(&input),
         |packed| lzwdr::decompress(packed).expect("it decodes"),
     );
-    let encode = || weezl::encode::Encoder::new(weezl::BitOrder::Lsb, 8).encode(&input).expect("it encodes");
-    let decode = |coded: &[u8]| {
-        weezl::decode::Decoder::new(weezl::BitOrder::Lsb, 8).decode(coded).expect("it decodes")
-    };
-    both_ways(&mut group, "lzw12-weezl", encode, decode);
 }
 
 /// None of these should take more than five times as long as `text` on the same backend.

@@ -6,6 +6,7 @@ mod bench;
 mod chart;
 mod command;
 mod dictionaries;
+mod images;
 #[path = "../../../../lzwdr-cli/src/compare/page/labels.rs"]
 mod labels;
 mod levels;
@@ -25,11 +26,12 @@ use crate::bench::Bench;
 
 type Part = fn(&Bench) -> Result<()>;
 
-const PARTS: [(&str, Part); 8] = [
+const PARTS: [(&str, Part); 9] = [
     ("levels", levels::run),
     ("other", sizes::other),
     ("kinds", sizes::kinds),
     ("textbook", textbook::run),
+    ("images", images::run),
     ("settings", dictionaries::settings),
     ("backends", dictionaries::backends),
     ("repetitive", dictionaries::repetitive),

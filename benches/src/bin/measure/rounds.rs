@@ -24,6 +24,12 @@ pub fn in_turn<T>(rounds: usize, items: &[T], measure: impl Fn(&T) -> Result<f64
     Ok(results)
 }
 
+impl FromIterator<f64> for Rounds {
+    fn from_iter<I: IntoIterator<Item = f64>>(figures: I) -> Self {
+        Self(figures.into_iter().collect())
+    }
+}
+
 impl Rounds {
     /// The speeds in MB/s, if these are the seconds that `bytes` took.
     pub fn speeds(&self, bytes: f64) -> Self {
