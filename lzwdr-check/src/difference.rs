@@ -6,7 +6,7 @@ use crate::imitator::Imitator;
 use crate::{Origin, Task, Unit};
 
 /// A step keeps this many of its new patterns. On a run of one byte, it can learn millions.
-const MOST_KEPT: usize = 8;
+const MOST_KEPT: u64 = 8;
 
 /// A code that differs, and the step in which it should have been written.
 #[derive(Debug, Default)]
@@ -25,6 +25,10 @@ pub struct Difference {
     pub pb: Vec<u8>,
     /// How many patterns the dictionary had.
     pub patterns: usize,
+    /// Whether that was as many as it may have.
+    pub is_full: bool,
+    /// How many bytes of the input are left, from Pb on.
+    pub bytes_left: usize,
     /// The right code, unless the right list has ended.
     pub expected: Option<Meaning>,
     /// The list's code, unless it has ended.
@@ -52,7 +56,7 @@ pub struct Lesson {
     pub step: usize,
     /// Its Pa and Pb.
     pub phrases: [Vec<u8>; 2],
-    /// The first few of its new patterns, each with its code.
+    /// The first few of its new patterns, and the expected one if it is among the rest, each with its code.
     pub learnt: Vec<(u64, Vec<u8>)>,
     /// How many others it learnt.
     pub more: usize,
@@ -74,10 +78,10 @@ pub(super) fn describe(
         ends.resize(imitator.step() + 1, imitator.offset());
     }
     let (offset, step) = (imitator.offset(), imitator.step() + 1);
-    let expected = imitator.next_code()?;
+    let expected_code = imitator.next_code()?;
     let [pa, pb] = imitator.phrases();
     // Without a phrase the number is a 0 that marks an end, whatever pattern that code may have.
-    let expected = expected.map(|code| {
+    let expected = expected_code.map(|code| {
         if pb.is_empty() { Meaning { code: Unit::Code(code), pattern: None } } else { imitator.meaning(code) }
     });
     let block_start = (offset - pa.len()).max(1).next_multiple_of(task.block_size);
@@ -90,13 +94,11 @@ pub(super) fn describe(
         suspects.extend(steps.map(|step| {
             let codes = imitator.codes_learnt_in(step);
             let spelt = |code| Some((code, imitator.meaning(code).pattern?.0));
-            let learnt = codes.clone().take(MOST_KEPT).filter_map(spelt).collect();
-            Lesson {
-                step,
-                phrases: [phrase(step - 1), phrase(step)],
-                learnt,
-                more: codes.skip(MOST_KEPT).count(),
-            }
+            let late = expected_code.filter(|code| codes.contains(code) && code - codes.start >= MOST_KEPT);
+            let learnt: Vec<_> =
+                codes.clone().take(MOST_KEPT as usize).chain(late).filter_map(spelt).collect();
+            let more = codes.count() - learnt.len();
+            Lesson { step, phrases: [phrase(step - 1), phrase(step)], learnt, more }
         }));
     }
     Ok(Difference {
@@ -105,6 +107,8 @@ pub(super) fn describe(
         position,
         offset,
         patterns: imitator.size(),
+        is_full: imitator.size() >= task.options.dict_size as usize,
+        bytes_left: task.input.len() - offset,
         expected,
         found: found.map(|code| imitator.meaning(code)),
         block_start: (block_start <= offset + pb.len() && block_start < task.input.len())

@@ -87,6 +87,14 @@ fn another_reading_of_the_blocks_is_named_and_a_fault_beyond_it_is_shown() {
 }
 
 #[test]
+fn a_list_that_ends_early_or_passes_a_full_dictionary_gets_its_own_lead() {
+    assert!(complaint("", "1,2,3,3,8,0").contains("with 10 of the input's bytes still to come"));
+    assert!(complaint("--dict-size 4", "1,2,3,3,5,0").contains("tests for room before each"));
+    let doubtful = complaint("", "1,2,3,3,8,4,12,9,0");
+    assert!(doubtful.contains("Perhaps it offers") && doubtful.matches("A fault in learning").count() == 2);
+}
+
+#[test]
 fn a_binary_list_is_checked_and_its_format_named() {
     let list: Vec<u8> = [1u16, 2, 3, 3, 8, 4, 11, 5, 0].into_iter().flat_map(u16::to_be_bytes).collect();
     assert!(sandbox().pipe(CHECK, &list).text().contains("integers of 16 bits, the highest byte first"));

@@ -23,10 +23,24 @@ pub fn leads(difference: &Difference, format: ListFormat) -> Vec<String> {
     if let (Some(code @ 65536..), ListFormat::Binary { bytes: 2, .. }) = (expected, format) {
         return vec![format!("The code {code} does not fit in 16 bits. Write wider integers, or text.")];
     }
+    if found.unwrap_or(0) == 0 && !difference.pb.is_empty() && difference.block_start.is_none() {
+        return vec![format!(
+            "Your list marks its end here, with {} of the input's bytes still to come. Check\n\
+             that your program reads them all unchanged, and what it does at their end.",
+            difference.bytes_left
+        )];
+    }
+    if difference.is_full && found > Some(difference.patterns as u64) {
+        return vec![
+            "The dictionary is full by now, but your program has a higher code. Check that it\n\
+                     tests for room before each single pattern that it adds."
+                .into(),
+        ];
+    }
     let mut leads = Vec::new();
     if let Some(offset) = difference.block_start {
         leads.push(format!(
-            "A new block starts at offset {offset}, so check first what your program does\nbetween two blocks."
+            "A new block starts at offset {offset}, so check first what your program does\nbetween two blocks. Read on only if that is right."
         ));
     }
     let ([first, ..], [.., last]) = (&difference.suspects[..], &difference.suspects[..]) else {

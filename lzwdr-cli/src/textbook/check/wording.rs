@@ -28,6 +28,10 @@ pub fn report(verdict: &Verdict, order: Order, list: &str, input: &str) -> Strin
     paragraphs
         .push(format!("{list} first differs from the right list for {input} in step {}.", difference.step));
     paragraphs.push(details(difference));
+    let is_doubtful = is_doubtful(difference, remaining.as_ref());
+    if is_doubtful {
+        paragraphs.extend(leads(difference, verdict.format));
+    }
     paragraphs.push(match (guess.causes.len(), remaining) {
         (0, _) => "No known cause carries the agreement any further.\n\
                    Check that you gave the input and the options, such as --alphabet and\n\
@@ -38,7 +42,7 @@ pub fn report(verdict: &Verdict, order: Order, list: &str, input: &str) -> Strin
         (count, None) => format!("These {count} causes together give exactly your list:"),
         (_, Some(remaining)) => {
             let count = remaining.index - 1;
-            if is_doubtful(difference, Some(remaining)) {
+            if is_doubtful {
                 format!(
                     "No known causes give the whole list. Those below explain its first {count} codes.\n\
                      That is not much further, so one may fit by chance, or only resemble a fault of\n\
@@ -52,6 +56,7 @@ pub fn report(verdict: &Verdict, order: Order, list: &str, input: &str) -> Strin
     });
     for &cause in &guess.causes {
         let advice = advice(cause, order).replace("{N}", &guess.length_cap.unwrap_or(0).to_string());
+        let advice = if is_doubtful { advice.replacen("Your program", "Perhaps it", 1) } else { advice };
         paragraphs.push(format!("{}\n  {}", cause.name(), advice.replace('\n', "\n  ")));
     }
     if let Some(remaining) = remaining {
@@ -251,7 +256,7 @@ fn advice(cause: Cause, order: Order) -> &'static str {
         }
         Cause::LastPhraseMissing => {
             "Your program loses the last phrase. When the input ends, emit the code of the Pb\n\
-             that it was matching."
+             that it was matching. If it does, check that it reads the input's last bytes."
         }
         Cause::NoFinalZero => "Your program writes no final 0. Emit one after the last code, and no -1.",
     }
