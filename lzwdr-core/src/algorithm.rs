@@ -37,6 +37,13 @@ pub enum Algorithm {
     },
     /// LZ78 over bits that are typed as the characters `0` and `1`, in both input and output.
     Lz78Bits,
+    /// The LZW of GIF, TIFF or PDF, with events and statistics. The crate `lzwdr-image` is faster without them.
+    ImageLzw {
+        /// The dialect.
+        format: lzwdr_image::Format,
+        /// For a decoder: stop after this many bytes, and fail if there are fewer.
+        length: Option<u64>,
+    },
 }
 
 impl Algorithm {
@@ -55,6 +62,7 @@ impl Algorithm {
                 Box::new(lzw::typed::Encoder::<D>::new(Numbering::new(alphabet, *first_code, *bits)?, limits))
             }
             Self::Lz78Bits => Box::new(lz78::typed::Encoder::<D>::new(limits)),
+            Self::ImageLzw { format, .. } => Box::new(lzw::image::Encoder::new(*format)?),
         }))
     }
 
@@ -73,6 +81,7 @@ impl Algorithm {
                 Box::new(lzw::typed::Decoder::new(Numbering::new(alphabet, *first_code, *bits)?, limits))
             }
             Self::Lz78Bits => Box::new(lz78::typed::Decoder::new(limits)),
+            Self::ImageLzw { format, length } => Box::new(lzw::image::Decoder::new(*format, *length, limits)),
         }))
     }
 }

@@ -65,7 +65,7 @@ impl std::fmt::Debug for dyn Codec {
 pub struct Summary {
     /// Phrases matched, or LZ77 tokens.
     pub patterns_found: u64,
-    /// Codes, with LZWdR's final 0 and the CLEAR codes of `.Z`.
+    /// Codes, with LZWdR's final 0, and any CLEAR and END.
     pub codes: u64,
     /// Patterns learnt over the whole run, the initial ones aside.
     pub patterns_inserted: u64,
@@ -77,7 +77,7 @@ pub struct Summary {
     pub dictionary_entries: u64,
     /// The heap memory that the dictionary holds, without the tables that `auto` makes of a frozen one.
     pub dictionary_bytes: u64,
-    /// LZW and `.Z`: the widest code, in bits.
+    /// Every kind of LZW: the widest code, in bits.
     pub code_bits: u32,
     /// LZWdR: the size of the codes in binary, each as wide as the highest possible at the time.
     pub packed_bits: u64,
@@ -87,6 +87,8 @@ pub struct Summary {
     pub reserved_flags: u8,
     /// LZ78 encoding: how many bits were appended to complete the last phrase.
     pub appended_bits: u8,
+    /// Decoding image LZW: whether END has come, or as many bytes as were asked for.
+    pub has_ended: bool,
 }
 
 /// Input is handled in slices of this size, with the limits checked after each. Smaller

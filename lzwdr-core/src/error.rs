@@ -229,6 +229,20 @@ pub enum Error {
         /// Whether an earlier call had failed.
         after_error: bool,
     },
+
+    /// The LZW of GIF, TIFF or PDF has failed.
+    #[error(transparent)]
+    Image(#[from] lzwdr_image::Error),
+
+    /// A stream stands for fewer bytes than it was said to.
+    #[error("the stream ends after {found} of the {wanted} bytes that were asked for")]
+    #[non_exhaustive]
+    TooShort {
+        /// How many were asked for.
+        wanted: u64,
+        /// How many it has.
+        found: u64,
+    },
 }
 
 impl Error {

@@ -51,6 +51,12 @@ pub enum Event<'a> {
         /// reversals, in order of their new codes. It may be empty.
         patterns: &'a [Learnt<'a>],
     },
+    /// In the LZW of GIF, TIFF or PDF, the next code is the first of its width.
+    #[non_exhaustive]
+    Width {
+        /// That width.
+        bits: u32,
+    },
 }
 
 /// A pattern of the dictionary.

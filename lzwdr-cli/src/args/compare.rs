@@ -101,9 +101,19 @@ pub enum Method {
 
 impl ValueEnum for Method {
     fn value_variants<'a>() -> &'a [Self] {
-        use AlgorithmName::{Lz77, Lz78, Lzw, Lzwdr, Z};
+        use AlgorithmName::{GifLzw, Lz77, Lz78, Lzw, Lzwdr, PdfLzw, TiffLzw, Z};
         use Method::{Container, Textbook};
-        &[Textbook(Lzwdr), Textbook(Lzw), Textbook(Z), Textbook(Lz78), Textbook(Lz77), Container]
+        &[
+            Textbook(Lzwdr),
+            Textbook(Lzw),
+            Textbook(Z),
+            Textbook(Lz78),
+            Textbook(Lz77),
+            Textbook(GifLzw),
+            Textbook(TiffLzw),
+            Textbook(PdfLzw),
+            Container,
+        ]
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {

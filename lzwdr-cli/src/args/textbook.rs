@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
+use lzwdr::image::Format;
 use lzwdr::textbook::{Algorithm, Cleanup, Initial, LzwdrOptions, Order};
 
 use super::size;
@@ -19,7 +20,8 @@ Examples:
   lzwdr encode --check lists/ --csv notes.txt            mark the lists of a class
   lzwdr encode --cleanup prune --trace none --json book  statistics for a program to read
   lzwdr encode -a lzw --dict-size 2^12 notes.txt         write notes.txt.lzw
-  lzwdr encode -a lzw --list --alphabet AB -o - ab.txt   a textbook's exercise in LZW";
+  lzwdr encode -a lzw --list --alphabet AB -o - ab.txt   a textbook's exercise in LZW
+  lzwdr encode -a gif-lzw --min-code-size 4 pixels       write pixels.giflzw";
 
 pub const DECODE_EXAMPLES: &str = "\
 A code list does not record its options: give the ones that `encode` had.
@@ -78,6 +80,13 @@ pub struct TextbookArgs {
     #[arg(long, help_heading = "Exercises")]
     pub bits: bool,
 
+    /// For gif-lzw: the bits of a literal, 2 to 8, or 1 to 11 for `decode` [default: 8]
+    #[arg(long, value_name = "BITS", value_parser = clap::value_parser!(u8).range(1..=11), help_heading = "Image streams")]
+    min_code_size: Option<u8>,
+    /// For pdf-lzw: whether the codes grow wider one code early [default: 1]
+    #[arg(long, value_name = "0|1", value_parser = clap::value_parser!(u8).range(0..=1), help_heading = "Image streams")]
+    early_change: Option<u8>,
+
     /// Show each pattern found, each step, or nothing
     #[arg(long, ignore_case = true, default_value = "found", value_name = "WHAT", help_heading = "Report")]
     pub trace: Trace,
@@ -119,6 +128,9 @@ pub struct DecodeArgs {
     /// Fail rather than write more than SIZE
     #[arg(long, value_name = "SIZE", value_parser = size::parse)]
     pub max_output: Option<u64>,
+    /// Stop after exactly SIZE bytes, which is the size of the image
+    #[arg(long, value_name = "SIZE", value_parser = size::parse, help_heading = "Image streams")]
+    pub length: Option<u64>,
     #[command(flatten)]
     pub textbook: TextbookArgs,
 }
@@ -130,6 +142,9 @@ pub enum AlgorithmName {
     Z,
     Lz78,
     Lz77,
+    GifLzw,
+    TiffLzw,
+    PdfLzw,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -183,7 +198,18 @@ impl AlgorithmName {
             Self::Z => "Z",
             Self::Lz78 => "cod",
             Self::Lz77 => "lz77",
+            Self::GifLzw => "giflzw",
+            Self::TiffLzw => "tifflzw",
+            Self::PdfLzw => "pdflzw",
         }
+    }
+
+    pub fn is_image(self) -> bool {
+        matches!(self, Self::GifLzw | Self::TiffLzw | Self::PdfLzw)
+    }
+
+    pub fn has_backend(self) -> bool {
+        self != Self::Lz77 && !self.is_image()
     }
 
     pub fn has_dict_size(self) -> bool {
@@ -217,11 +243,26 @@ impl AlgorithmName {
             Self::Z => Algorithm::UnixZ { bits: self.code_bits(dict_size, 10, 16)? },
             Self::Lz78 => Algorithm::Lz78,
             Self::Lz77 => Algorithm::Lz77,
+            Self::GifLzw => Algorithm::ImageLzw { format: gif(8)?, length: None },
+            Self::TiffLzw => Algorithm::ImageLzw { format: Format::TIFF, length: None },
+            Self::PdfLzw => Algorithm::ImageLzw { format: Format::pdf(true), length: None },
         })
     }
 }
 
+fn gif(min_code_size: u8) -> Result<Format, Usage> {
+    Format::gif(min_code_size).map_err(|error| Usage(error.to_string()))
+}
+
 impl TextbookArgs {
+    pub fn min_code_size(&self) -> u8 {
+        self.min_code_size.unwrap_or(8)
+    }
+
+    pub fn early_change(&self) -> u8 {
+        self.early_change.unwrap_or(1)
+    }
+
     pub fn dict_size(&self) -> u32 {
         self.dict_size.unwrap_or(LzwdrOptions::default().dict_size)
     }
@@ -230,8 +271,10 @@ impl TextbookArgs {
         self.cleanup.unwrap_or(CleanupName::None)
     }
 
-    /// The algorithm `name` with these options, but without a priming sample yet.
-    pub fn to_algorithm(&self, name: AlgorithmName, allow_unterminated: bool) -> Result<Algorithm, Usage> {
+    /// The algorithm `name` with these options and any that only `decode` has, but without a priming sample yet.
+    pub fn to_algorithm(&self, name: AlgorithmName, decode: Option<&DecodeArgs>) -> Result<Algorithm, Usage> {
+        let (allow_unterminated, wanted_length) =
+            decode.map_or((false, None), |args| (args.allow_unterminated, args.length));
         let (is_lzwdr, is_lzw) = (name == AlgorithmName::Lzwdr, name == AlgorithmName::Lzw);
         for (option, is_given, applies) in [
             ("--dict-size", self.dict_size.is_some(), name.has_dict_size()),
@@ -245,6 +288,9 @@ impl TextbookArgs {
             ("--bits", self.bits, name == AlgorithmName::Lz78),
             ("--prime", self.prime.is_some(), is_lzwdr),
             ("--allow-unterminated", allow_unterminated, is_lzwdr),
+            ("--min-code-size", self.min_code_size.is_some(), name == AlgorithmName::GifLzw),
+            ("--early-change", self.early_change.is_some(), name == AlgorithmName::PdfLzw),
+            ("--length", wanted_length.is_some(), name.is_image()),
         ] {
             refuse_if(is_given && !applies, format_args!("{option} does not apply to {}", name_of(name)))?;
         }
@@ -270,6 +316,13 @@ impl TextbookArgs {
                 (Some(letters), _) => Initial::Alphabet(letters),
                 (None, Some(InitialName::Empty)) => Initial::Empty,
                 (None, _) => Initial::Bytes,
+            };
+        } else if let Algorithm::ImageLzw { format, length } = &mut algorithm {
+            *length = wanted_length;
+            *format = match name {
+                AlgorithmName::GifLzw => gif(self.min_code_size())?,
+                AlgorithmName::PdfLzw => Format::pdf(self.early_change() == 1),
+                _ => *format,
             };
         }
         Ok(algorithm)

@@ -46,7 +46,7 @@ pub enum Job {
 pub struct Combination {
     pub setting: Setting,
     pub job: Job,
-    /// This is `None` for LZ77, which keeps no dictionary in a backend.
+    /// This is `None` for LZ77 and image LZW, which keep no dictionary in a backend.
     pub backend: Option<Backend>,
 }
 
@@ -105,7 +105,7 @@ pub fn combinations(
     let mut combinations = Vec::new();
     for &method in &args.algorithms {
         let has_reversals = matches!(method, Method::Container | Method::Textbook(AlgorithmName::Lzwdr));
-        let has_backend = method != Method::Textbook(AlgorithmName::Lz77);
+        let has_backend = !matches!(method, Method::Textbook(name) if !name.has_backend());
         for &choice in first_unless(has_reversals, &args.reversals) {
             let reversals = has_reversals.then_some(choice == ReversalChoice::Yes);
             let base = Setting { algorithm: name_of(method), reversals, ..Setting::default() };

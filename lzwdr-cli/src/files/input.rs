@@ -114,24 +114,26 @@ impl Input {
         }
     }
 
-    /// Hands `take` the rest of the input in blocks of `size`, of which only the last is shorter.
-    /// It waits for them in any mode.
+    /// Hands `take` the rest of the input in blocks of `size`, of which only the last is shorter, for as long as
+    /// it answers that it wants more. It waits for them in any mode.
     pub fn for_each_block<E: From<io::Error>>(
         &mut self,
         size: usize,
-        mut take: impl FnMut(&[u8]) -> Result<(), E>,
+        mut take: impl FnMut(&[u8]) -> Result<bool, E>,
     ) -> Result<(), E> {
         let (mut block, mut filled) = (vec![0; size], 0);
         loop {
             match self.read(&mut block[filled..]) {
                 Ok(0) if filled == 0 => return Ok(()),
-                Ok(0) => return take(&block[..filled]),
+                Ok(0) => return take(&block[..filled]).map(drop),
                 Ok(count) => filled += count,
                 Err(error) if matches!(error.kind(), ErrorKind::Interrupted | ErrorKind::WouldBlock) => {}
                 Err(error) => return Err(error.into()),
             }
             if filled == size {
-                take(&block)?;
+                if !take(&block)? {
+                    return Ok(());
+                }
                 filled = 0;
             }
         }

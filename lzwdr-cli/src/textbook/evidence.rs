@@ -1,6 +1,6 @@
 //! Why a run of `encode` or `decode` went wrong, and what cures it: [`Evidence`].
 
-use anyhow::anyhow;
+use anyhow::{anyhow, bail};
 use lzwdr::textbook::Algorithm;
 use lzwdr::{Error, Limits, Position};
 use lzwdr_check::{count_numbers, is_binary};
@@ -13,6 +13,17 @@ use crate::args::{AlgorithmName, Format};
 use crate::everyday::format_of;
 use crate::failure::{LIST_OPTIONS, command_for, say, smaller_backend, with_ways_to_save};
 use crate::files::Input;
+
+/// How the files start that have LZW streams inside, with their kind and what one stream is in them.
+const IMAGE_FILES: [(&[&[u8]], &str, &str); 3] = [
+    (
+        &[b"GIF87a", b"GIF89a"],
+        "GIF",
+        "one frame's data with its sub-blocks joined, which the gif crate gives",
+    ),
+    (&[b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"], "TIFF", "one strip or tile, whose place `tiffinfo -s` shows"),
+    (&[b"%PDF-"], "PDF", "one LZWDecode stream, which `qpdf --show-object=N --raw-stream-data` prints"),
+];
 
 /// What is kept of the input in case something goes wrong.
 #[derive(Default)]
@@ -33,6 +44,25 @@ impl Evidence {
     pub fn note(&mut self, block: &[u8], has_failed: bool) {
         self.head.extend(block, self.most);
         if has_failed { self.failed.bytes = block.to_vec() } else { self.failed.start += block.len() as u64 }
+    }
+
+    /// An error if a decoder was given a whole GIF, TIFF or PDF file.
+    pub fn refuse_image_file(&mut self, input: &mut Input) -> anyhow::Result<()> {
+        let is_start = |head: &[u8], magic: &[u8]| !head.is_empty() && magic.starts_with(head);
+        for (magic_numbers, kind, stream) in IMAGE_FILES {
+            for magic in magic_numbers {
+                if is_start(&self.head.bytes, magic) {
+                    self.head.read_on(input, magic.len());
+                }
+                if self.head.bytes.starts_with(magic) {
+                    let name = kind.to_lowercase();
+                    bail!(
+                        "it is a whole {kind} file, not a bare stream; -a {name}-lzw reads {stream} (see docs/images.md)"
+                    );
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Adds the cause and the cure to `error`. That may take a little more of the `input`.
@@ -77,6 +107,12 @@ impl Evidence {
                 anyhow!(
                     "it is binary, but a code list is text: write the codes in decimal, or name its algorithm with -a"
                 )
+            }
+            (Error::Image(_), _) if setup.name == AlgorithmName::GifLzw => {
+                anyhow!("{error}; check --min-code-size")
+            }
+            (Error::Image(_), _) if setup.name == AlgorithmName::PdfLzw => {
+                anyhow!("{error}; check --early-change")
             }
             (Error::UnknownListCode { position, .. }, _) => {
                 self.head.read_on(input, self.most);

@@ -23,7 +23,7 @@ use self::evidence::{Evidence, with_cure};
 use self::held::Held;
 use self::report::{Outcome, Report, Setup};
 use self::watchers::{Extras, watched};
-use crate::args::{AlgorithmName, Common, DecodeArgs, EncodeArgs};
+use crate::args::{AlgorithmName, Common, DecodeArgs, EncodeArgs, name_of};
 use crate::failure::{Failures, Usage, refuse_if, say, warn_of_reserved_flags};
 use crate::files::{Input, Output, Target, with_suffix};
 
@@ -33,7 +33,7 @@ pub fn encode(encode_args: &EncodeArgs, common: &Common, failures: &mut Failures
     let setup = Setup {
         args,
         name,
-        algorithm: args.to_algorithm(name, false)?,
+        algorithm: args.to_algorithm(name, None)?,
         backend: common.backend()?,
         is_decoding: false,
     };
@@ -55,7 +55,10 @@ pub fn encode(encode_args: &EncodeArgs, common: &Common, failures: &mut Failures
 /// Whether every list of `--check` holds the right codes.
 fn check(mut setup: Setup<'_>, args: &EncodeArgs, common: &Common) -> Result<bool> {
     read_sample(&mut setup)?;
-    refuse_if(setup.name == AlgorithmName::Z, "--check does not apply to z")?;
+    refuse_if(
+        setup.name == AlgorithmName::Z || setup.name.is_image(),
+        format_args!("--check does not apply to {}", name_of(setup.name)),
+    )?;
     check::run(args, &setup.algorithm, &mut *new_codec(&setup, common.limits(None))?, common)
 }
 
@@ -63,7 +66,7 @@ pub fn decode(decode_args: &DecodeArgs, common: &Common) -> Result<()> {
     let args = &decode_args.textbook;
     let by_suffix = AlgorithmName::of_path(&args.file);
     let name = args.algorithm.or(by_suffix).unwrap_or(AlgorithmName::Lzwdr);
-    let algorithm = args.to_algorithm(name, decode_args.allow_unterminated)?;
+    let algorithm = args.to_algorithm(name, Some(decode_args))?;
     let path =
         if by_suffix.is_some() { args.file.with_extension("dec") } else { with_suffix(&args.file, "dec") };
     let setup = Setup { args, name, algorithm, backend: common.backend()?, is_decoding: true };
@@ -79,8 +82,8 @@ fn run(
 ) -> Result<()> {
     let started = Instant::now();
     refuse_if(
-        setup.name == AlgorithmName::Lz77 && setup.backend != Backend::Auto,
-        "--backend does not apply to lz77",
+        !setup.name.has_backend() && setup.backend != Backend::Auto,
+        format_args!("--backend does not apply to {}", name_of(setup.name)),
     )?;
     let sample = read_sample(&mut setup)?;
     let mut codec = new_codec(&setup, limits)?;
@@ -104,11 +107,12 @@ fn run(
     input.show_progress(!common.quiet && !report.is_tracing() && !output.is_terminal());
     let mut evidence = Evidence::new(&setup);
     let mut writer = Writer::new(codec, Held::new(&mut output, &input, report.is_tracing()));
+    let has_length = matches!(setup.algorithm, Algorithm::ImageLzw { length: Some(_), .. });
     let result = input
         .for_each_block(setup.args.block_size as usize, |block| {
             let result = watched(&mut report, &mut extras, |observer| writer.write_observed(block, observer));
             evidence.note(block, result.is_err());
-            result
+            result.map(|()| !(has_length && writer.summary().has_ended))
         })
         .and_then(|()| watched(&mut report, &mut extras, |observer| writer.finish_observed(observer)));
     let (codec, held) = writer.into_parts();
@@ -116,9 +120,11 @@ fn run(
     if let Some(held) = held.into_bytes() {
         report.make_way(|| output.write_all(&held))?;
     }
+    let flushed = report.flush();
+    if result.is_err() || setup.name.is_image() {
+        evidence.refuse_image_file(&mut input).with_context(|| input.name.clone())?;
+    }
     if let Err(error) = result {
-        // The error matters more than a trace that cannot be written.
-        let _ = report.flush();
         if let (Error::Unterminated { .. }, Some(position)) = (&error, codec.summary().mismatch) {
             evidence.warn_of_mismatch(position, &input, &setup, limits);
         }
@@ -128,9 +134,15 @@ fn run(
     let outcome =
         Outcome { summary: codec.summary(), bytes_in: input.bytes_read, bytes_out: output.bytes_written };
     output.commit()?;
-    let flushed = report.flush();
     extras.write(&*codec, &input, &outcome)?;
+    // A trace that cannot be written matters less than any error above.
     flushed?;
+    if setup.is_decoding && setup.name.is_image() && !outcome.summary.has_ended {
+        say(format_args!(
+            "{}: warning: the stream has no END code, so it may be cut short; --length says where it ends",
+            input.name
+        ));
+    }
     warn_of_reserved_flags(&input.name, outcome.summary.reserved_flags);
     if let Some(position) = outcome.summary.mismatch {
         evidence.warn_of_mismatch(position, &input, &setup, limits);
@@ -175,6 +187,7 @@ fn new_codec(setup: &Setup<'_>, limits: Limits) -> Result<Box<dyn Codec>> {
         Error::OutOfRange { .. } | Error::RepeatedLetter { .. } => {
             Usage(format!("{error}; check --dict-size and --alphabet")).into()
         }
+        Error::Image(_) => Usage(format!("{error} for encode")).into(),
         Error::SampleNotInAlphabet { .. } => alphabet::explain(error, sample, 0),
         error => with_cure(error, setup),
     })

@@ -1,4 +1,4 @@
-//! The dictionary of LZW, `.Z` or LZ78, rebuilt from the encoder's steps: [`Tree`].
+//! The dictionary of any kind of LZW, or of LZ78, rebuilt from the encoder's steps: [`Tree`].
 //!
 //! Each of their patterns is an earlier one and one more symbol. So an entry takes eight bytes however
 //! long its pattern is: if `ab` is 256, then `abr` is the pair (256, `r`).
@@ -7,7 +7,7 @@ use lzwdr::textbook::{Algorithm, Event};
 
 #[derive(Clone, Copy)]
 enum Entry {
-    /// A code with no pattern: the CLEAR of `.Z`, or 0 where the codes start at 1.
+    /// A code with no pattern: CLEAR, END, or 0 where the codes start at 1.
     Reserved,
     /// LZ78's phrase 0.
     Empty,
@@ -25,7 +25,7 @@ pub struct Tree {
 }
 
 impl Tree {
-    /// The initial dictionary of `algorithm`, if it is one of the three.
+    /// The initial dictionary of `algorithm`, if it is one of those.
     pub fn of(algorithm: &Algorithm) -> Option<Self> {
         let singles = (0..=u8::MAX).map(Entry::Single);
         let entries: Vec<Entry> = match algorithm {
@@ -35,6 +35,9 @@ impl Tree {
                 .chain(alphabet.iter().copied().map(Entry::Single))
                 .collect(),
             Algorithm::UnixZ { .. } => singles.chain([Entry::Reserved]).collect(),
+            Algorithm::ImageLzw { format, .. } => {
+                singles.take(format.clear_code().into()).chain([Entry::Reserved; 2]).collect()
+            }
             Algorithm::Lz78 | Algorithm::Lz78Bits => vec![Entry::Empty],
             _ => return None,
         };

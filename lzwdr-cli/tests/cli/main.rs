@@ -15,6 +15,7 @@ mod exercises;
 #[cfg(target_os = "linux")]
 mod file_systems;
 mod gzip_habits;
+mod images;
 #[cfg(unix)]
 mod peers;
 mod range;

@@ -141,7 +141,8 @@ impl Case {
             Algorithm::UnixZ { bits } => assert_eq!(models::unix_z(&coded, *bits), self.input, "{self:?}"),
             Algorithm::Lz78 => assert_eq!(coded, models::lz78(&self.input), "{self:?}"),
             Algorithm::Lz77 => assert_eq!(coded, models::lz77(&self.input), "{self:?}"),
-            Algorithm::LzwList { .. } | Algorithm::Lz78Bits => unreachable!("no case has a typed format"),
+            // These have no model. Their output is still decoded and compared with the input.
+            Algorithm::LzwList { .. } | Algorithm::Lz78Bits | Algorithm::ImageLzw { .. } => {}
         }
         coded
     }

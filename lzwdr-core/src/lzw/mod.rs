@@ -1,9 +1,10 @@
 //! LZW, in three formats: [`fixed`] width, [`unix`] `.Z`, and a list that is [`typed`] in decimal.
 //!
 //! They differ only in how codes are written and when the dictionary is cleared. All encode
-//! with the [`parser`] and decode with the [`table`].
+//! with the [`parser`] and decode with the [`table`]. The LZW of [`image`] files has a crate of its own.
 
 pub(crate) mod fixed;
+pub(crate) mod image;
 mod parser;
 mod table;
 pub(crate) mod typed;

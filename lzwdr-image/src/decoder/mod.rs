@@ -29,6 +29,9 @@ pub struct Decoder {
 }
 
 impl Decoder {
+    #[doc(hidden)]
+    pub const TABLE_BYTES: usize = size_of::<table::Starts>();
+
     /// A decoder at the start of a stream.
     pub fn new(format: Format) -> Self {
         let mut table = Table::new();

@@ -40,10 +40,12 @@ pub enum Refusal {
     NoRoom,
 }
 
+/// For each pattern's code, where the pattern starts in the text since the last CLEAR. The places after those take
+/// the starts of one batch once the table is full, which saves a test for each code.
+pub type Starts = [u32; TABLE_SIZE + 1 + BATCH];
+
 pub struct Table {
-    /// For each pattern's code, where the pattern starts in the text since the last CLEAR. The places after those
-    /// take the starts of one batch once the table is full, which saves a test for each code.
-    starts: Box<[u32; TABLE_SIZE + 1 + BATCH]>,
+    starts: Box<Starts>,
     /// How many codes stand for a single byte.
     literals: usize,
     first_free: usize,

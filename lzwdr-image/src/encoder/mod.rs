@@ -38,6 +38,9 @@ pub struct Encoder {
 }
 
 impl Encoder {
+    #[doc(hidden)]
+    pub const TABLE_BYTES: usize = Parser::BYTES;
+
     /// An encoder at the start of a stream.
     pub fn new(format: Format) -> Self {
         let mut parser = Parser::new();

@@ -58,6 +58,8 @@ fn boxed<T: Copy, const N: usize>(value: T) -> Box<[T; N]> {
 }
 
 impl Parser {
+    pub const BYTES: usize = 4 * SLOTS + 2 * 2 * TABLE_SIZE;
+
     /// A parser that has to be [`reset`](Self::reset) before it is used.
     pub fn new() -> Self {
         let (slots, prefixes, places) = (boxed(EMPTY), boxed(0), boxed(0));

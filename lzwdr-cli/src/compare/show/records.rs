@@ -98,7 +98,7 @@ fn record<'a>(file: &str, row: &'a Row) -> Record<'a> {
         mean_inserted_length: (summary.filter(|summary| summary.patterns_inserted > 0))
             .map(|summary| summary.inserted_length as f64 / summary.patterns_inserted as f64),
         times_full: summary.map(|summary| summary.times_full),
-        // Only LZW and `.Z` have a width of code.
+        // Only the kinds of LZW have a width of code.
         rc2: summary.and_then(|summary| {
             row.ratio(u64::from(summary.code_bits) * summary.dictionary_entries).map(|ratio| 8.0 * ratio)
         }),

@@ -93,7 +93,16 @@ pub fn opening(setup: &Setup<'_>, input: &str, output: &str) -> Vec<Fact> {
             Fact::new("first_code", "First code", *first_code),
         ]);
     }
-    if setup.name != AlgorithmName::Lz77 {
+    match setup.name {
+        AlgorithmName::GifLzw => {
+            facts.push(Fact::new("min_code_size", "Minimum code size", setup.args.min_code_size()))
+        }
+        AlgorithmName::PdfLzw => {
+            facts.push(Fact::new("early_change", "Early change", setup.args.early_change()))
+        }
+        _ => {}
+    }
+    if setup.name.has_backend() {
         let fact = Fact::new("backend", "Backend", setup.backend.name());
         // Of the decoders, only that of LZWdR has a backend to choose.
         let is_chosen =
@@ -144,7 +153,11 @@ pub fn basic(setup: &Setup<'_>, outcome: &Outcome) -> Vec<Fact> {
                 quotient(plain, summary.packed_bits.div_ceil(8)),
             ),
         ]),
-        AlgorithmName::Lzw | AlgorithmName::Z => facts.extend([
+        AlgorithmName::Lzw
+        | AlgorithmName::Z
+        | AlgorithmName::GifLzw
+        | AlgorithmName::TiffLzw
+        | AlgorithmName::PdfLzw => facts.extend([
             Fact::new("code_bits", "Code width K", summary.code_bits),
             Fact::new("dictionary_entries", "Dictionary entries", summary.dictionary_entries),
             Fact::new("rc", "RC", quotient(plain, coded)),
@@ -189,7 +202,7 @@ pub fn basic(setup: &Setup<'_>, outcome: &Outcome) -> Vec<Fact> {
     if matches!(setup.name, AlgorithmName::Lzwdr | AlgorithmName::Lz78) {
         facts.push(Fact::new("dictionary_entries", "Final dictionary size", summary.dictionary_entries));
     }
-    if setup.name.has_dict_size() {
+    if setup.name.has_dict_size() || setup.name.is_image() {
         facts.push(Fact::new("times_full", "Times full", summary.times_full));
     }
     facts

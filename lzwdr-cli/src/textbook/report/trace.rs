@@ -97,8 +97,10 @@ impl Tracer {
             Event::Cleanup => {
                 self.found.dictionary_cleaned_up();
                 self.table.forget_previous();
-                self.say("-- the dictionary is cleaned up --", stream)
+                let code = if self.algorithm.is_image() { "CLEAR: " } else { "" };
+                self.say(&format!("-- {code}the dictionary is cleaned up --"), stream)
             }
+            Event::Width { bits, .. } => self.say(&format!("-- the codes are {bits} bits wide --"), stream),
             Event::Kept { patterns, .. } if self.shows_steps => {
                 let (count, noun) =
                     (patterns.len(), if patterns.len() == 1 { "pattern" } else { "patterns" });

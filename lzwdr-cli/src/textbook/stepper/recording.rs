@@ -36,6 +36,8 @@ pub struct Recording {
     /// The letters of an LZW that has its own, and the code of the first.
     alphabet: Option<Hex>,
     first_code: u32,
+    /// The width of the first code of an image stream.
+    first_width: u32,
     /// Whether LZ78's bits were typed as characters.
     is_typed: bool,
     /// The phrases joined, which is the start of the input. For LZ78 it is the digits `0` and `1`.
@@ -60,6 +62,8 @@ struct Step {
     code: u32,
     /// The length of each new pattern in order of code, negative for a reversal.
     learnt: Vec<isize>,
+    /// In an image stream, the width of the next code if it is another, and otherwise 0.
+    next_width: u32,
     fills: bool,
     cleans: bool,
     /// What a prune left besides the initial patterns.
@@ -101,6 +105,10 @@ impl Recording {
         if let Algorithm::LzwList { alphabet, first_code, .. } = &setup.algorithm {
             (recording.alphabet, recording.first_code) = (Some(Hex(alphabet.clone())), *first_code);
         }
+        if let Algorithm::ImageLzw { format, .. } = &setup.algorithm {
+            recording.alphabet = Some(Hex((0..=u8::MAX).take(format.clear_code().into()).collect()));
+            recording.first_width = format.clear_code().ilog2() + 1;
+        }
         let mut spent = 0_usize;
         codec.for_each_pattern(&mut |pattern| {
             recording.initial_count += 1;
@@ -122,6 +130,7 @@ impl Recording {
             (&Event::Phrase { code, bytes, learnt, .. }, _) => self.add_step(code, bytes, learnt),
             (&Event::Bits { prefix, digits, .. }, _) => self.add_step(prefix, digits, &[]),
             (&Event::Token { distance, bytes, .. }, _) => self.add_step(distance, bytes, &[]),
+            (&Event::Width { bits, .. }, Some(step)) => step.next_width = bits,
             (Event::Full, Some(step)) => step.fills = true,
             (Event::Cleanup, Some(step)) => step.cleans = true,
             (Event::Kept { patterns, .. }, Some(step)) => {

@@ -67,6 +67,12 @@ fn each_algorithm_and_option_is_explained_in_its_own_words() {
         ("--initial empty", ANNEX, 2, "The escape is 68: 1 pattern + 1 + the byte's value, 66."),
         ("--alphabet A", b"AAAA", 3, "AAA new: 3AAA palindrome"),
         ("--alphabet A", b"AAAAA", 4, "AAA present: 3"),
+        (
+            "-a gif-lzw --min-code-size 2",
+            b"\0\x01\x02\x03",
+            3,
+            "new: 8From here on the codes are 4 bits wide.",
+        ),
         ("", b"", 1, "The input is empty"),
         ("-a lzw", b"abracadabra", 8, "The code of ab is 256.3. Learnabr new: 263"),
         (

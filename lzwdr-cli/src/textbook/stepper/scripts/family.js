@@ -1,26 +1,33 @@
 // @ts-check
 // How the page explains a step of LZW, LZ78 and LZ77, each in its own words.
 
-/** In `.Z`, this code empties the dictionary. */
-const CLEAR = 256;
 /** LZW's initial patterns, in the order of their codes. */
 const letters = run.alphabet ? [...fromHex(run.alphabet)] : Array.from({ length: 256 }, (_, byte) => String.fromCharCode(byte));
+/** In `.Z` and in an image stream, this code empties the dictionary. An image stream starts with it, and has END after it. */
+const [CLEAR, END] = [letters.length, letters.length + 1];
+const isImage = run.firstWidth > 0;
 
 /** @type {Teacher} */
 const lzw = {
-  title: run.algorithm === "z" ? "LZW (.Z)" : "LZW",
+  title: run.algorithm === "z" ? "LZW (.Z)" : isImage ? `LZW (${run.algorithm.replace("-lzw", "").toUpperCase()})` : "LZW",
   rules: [
     "Match: the phrase grows a byte at a time, for as long as it is in the dictionary.",
     "Emit the code of the phrase.",
     "Learn the phrase followed by the next byte. That byte starts the next phrase.",
+    ...(isImage ? [`The stream starts with CLEAR, ${CLEAR}, and ends with END, ${END}. Its first codes have ${run.firstWidth} bits.`] : []),
   ],
   store: "Dictionary",
   item: "pattern",
   initial: () => letters.map((letter, place) => forward(run.firstCode + place, letter)),
-  firstFree: run.algorithm === "z" ? CLEAR + 1 : run.firstCode + letters.length,
+  firstFree: isImage ? END + 1 : run.algorithm === "z" ? CLEAR + 1 : run.firstCode + letters.length,
   learn: ({ step, phrase, next, free }) => step.learnt.map(() => forward(free, phrase + next)),
   used: ({ step }) => step.code,
-  written: ({ step }) => (step.cleans ? [`${step.code}`, `${CLEAR}`] : [`${step.code}`]),
+  written: ({ step, number }) => [
+    ...(isImage && number === 1 ? [CLEAR] : []),
+    step.code,
+    ...(step.cleans ? [CLEAR] : []),
+    ...(isImage && number === run.totalSteps ? [END] : []),
+  ].map(String),
   explain({ step, start, phrase, next, learnt }) {
     const ending = step.cleans
       ? [", and the encoder ends the phrase there to clear the dictionary."]
@@ -29,8 +36,9 @@ const lzw = {
       ? sentence(pattern(phrase + next), " ", element("span", "verdict new", `new: ${learnt[0].code}`))
       : sentence(next ? "The dictionary is full, so it learns nothing." : "There is no next byte, so nothing is learnt.");
     const events = [
-      ...(step.fills ? [`The dictionary is now full: all ${grouped(run.capacity)} codes are taken.`] : []),
+      ...(step.fills ? [`The dictionary is now full${isImage ? "" : `: all ${grouped(run.capacity)} codes are taken`}.`] : []),
       ...(step.cleans ? [`The code ${CLEAR} is CLEAR. It takes the dictionary back to the single bytes.`] : []),
+      ...(step.nextWidth ? [`From here on the codes are ${step.nextWidth} bits wide.`] : []),
     ];
     return {
       from: start,

@@ -3,9 +3,9 @@
 // Bytes are held as strings, with one character from 0 to 255 for each.
 
 /**
- * @typedef {{length: number, code: number, learnt: number[], fills: boolean, cleans: boolean, kept: string[]}} Step
+ * @typedef {{length: number, code: number, learnt: number[], nextWidth: number, fills: boolean, cleans: boolean, kept: string[]}} Step
  * @typedef {object} Run
- * @property {"lzwdr" | "lzw" | "z" | "lz78" | "lz77"} algorithm
+ * @property {"lzwdr" | "lzw" | "z" | "lz78" | "lz77" | "gif-lzw" | "tiff-lzw" | "pdf-lzw"} algorithm
  * @property {string} name
  * @property {number} capacity
  * @property {"none" | "reset" | "prune"} cleanup
@@ -15,6 +15,7 @@
  * @property {number} initialCount
  * @property {string | null} alphabet
  * @property {number} firstCode
+ * @property {number} firstWidth
  * @property {boolean} isTyped
  * @property {string} input
  * @property {Step[]} steps

@@ -10,7 +10,7 @@ const [FIRST_LISTED, MORE_LISTED] = [256, 1000];
 /** More initial patterns than this wait behind the button, so that they do not crowd out the learnt ones. */
 const FEW_INITIAL = 32;
 
-const teacher = { lzwdr, lzw, z: lzw, lz78, lz77 }[run.algorithm];
+const teacher = { lzwdr, lzw, z: lzw, lz78, lz77, "gif-lzw": lzw, "tiff-lzw": lzw, "pdf-lzw": lzw }[run.algorithm];
 const moments = momentsOf(teacher);
 const initialEntries = teacher.initial();
 
