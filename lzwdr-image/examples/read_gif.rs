@@ -6,7 +6,7 @@
 
 use std::error::Error;
 use std::fs::File;
-use std::io::BufReader;
+use std::io::{self, BufReader, Write};
 
 use lzwdr_image::{Decoder, Format};
 
@@ -30,12 +30,13 @@ fn main() -> Result<(), Box<dyn Error>> {
 
         // The pixels are indices into the palette, row by row. An interlaced frame has its rows in four passes.
         let colours = (0..=u8::MAX).filter(|index| pixels[..good].contains(index)).count();
-        println!(
+        writeln!(
+            io::stdout(),
             "{} x {}: {good} pixels in {colours} colours, from {} bytes",
             frame.width,
             frame.height,
             coded.len()
-        );
+        )?;
     }
     Ok(())
 }
