@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::parser::ValueSource;
-use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
+use clap::{ArgMatches, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use lzwdr::{Backend, Limits};
 
 pub use compare::{CompareArgs, Form, Method, ReversalChoice};
@@ -112,28 +112,38 @@ pub fn target(path: &Path) -> Target {
 impl Cli {
     /// Reads the command line, or ends the program with a usage message.
     pub fn from_environment() -> Self {
-        let command = Self::command();
         // The shells of Windows leave wildcards to the program. Elsewhere `wild` changes nothing.
         let words = words::spell_out_x(wild::args_os().collect());
-        let matches = command
-            .clone()
-            .try_get_matches_from(&words)
-            .unwrap_or_else(|error| hints::with_right_command(made_printable(error), &words).exit());
-        if let Some(name) = matches.subcommand_name() {
-            let is_given = |arg: &&clap::Arg| {
-                !arg.is_global_set()
-                    && matches.value_source(arg.get_id().as_str()) == Some(ValueSource::CommandLine)
-            };
-            if let Some(arg) = command.get_arguments().find(is_given).map(|arg| arg.get_id().to_string()) {
-                let message = format!(
-                    "the option '{arg}' cannot come before `{name}`; for a file of that name, write ./{name}"
-                );
-                command.clone().error(ErrorKind::ArgumentConflict, message).exit();
+        let matches = Self::command().try_get_matches_from(&words).unwrap_or_else(|error| {
+            if error.kind() == ErrorKind::DisplayHelp {
+                // The parser's own `help` ends the parse, so here an ordinary command stands in for it.
+                let help = clap::Command::new("help").arg(clap::Arg::new("commands").num_args(0..));
+                let lenient =
+                    Self::command().disable_help_subcommand(true).subcommand(help).ignore_errors(true);
+                lenient.try_get_matches_from(&words).iter().for_each(refuse_command_after_everyday_option);
             }
-        }
+            hints::with_right_command(made_printable(error), &words).exit()
+        });
+        refuse_command_after_everyday_option(&matches);
         let mut cli = Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
         cli.everyday.long_level = words::long_level(&words);
         cli
+    }
+}
+
+/// In `lzwdr -c help`, the user means a file. To run the command instead would pass for success.
+fn refuse_command_after_everyday_option(matches: &ArgMatches) {
+    let Some(name) = matches.subcommand_name() else { return };
+    let mut command = Cli::command();
+    let is_given = |arg: &&clap::Arg| {
+        !arg.is_global_set() && matches.value_source(arg.get_id().as_str()) == Some(ValueSource::CommandLine)
+    };
+    let given = command.get_arguments().find(is_given).map(|arg| arg.get_id().to_string());
+    if let Some(arg) = given {
+        let message = format!(
+            "the option '{arg}' cannot come before `{name}`; for a file of that name, write ./{name}"
+        );
+        command.error(ErrorKind::ArgumentConflict, message).exit();
     }
 }
 

@@ -255,3 +255,24 @@ fn running_out_of_memory_is_a_clean_failure() {
         assert_eq!(sandbox.names(), "a");
     }
 }
+
+#[test]
+fn a_file_named_like_a_command_is_never_taken_for_it_after_an_everyday_option() {
+    for name in ["help", "encode", "decode", "compare"] {
+        let sandbox = Sandbox::with(&[(name, b"precious"), ("a", b"")]);
+        for line in ["-c @", "-tr @", "-9 @ a", "-q -k @ encode", "a -k @", "--rm @"] {
+            let status = sandbox.run(&line.replace('@', name)).stdout("").get_output().status;
+            assert!(
+                status.code() == Some(2) || sandbox.path(&format!("{name}.lzr")).exists(),
+                "{line} {name}"
+            );
+        }
+        assert_eq!(sandbox.pipe("-d", &sandbox.run(&format!("-c ./{name}")).bytes()).bytes(), b"precious");
+    }
+    let sandbox = Sandbox::with(&[("a", b"")]);
+    sandbox.run("-c help").ends(2, "for a file of that name, write ./help");
+    sandbox.run("-q encode a").success();
+    for line in ["help", "-q help encode", "-c --help"] {
+        assert!(sandbox.run(line).text().contains("Usage:"));
+    }
+}
