@@ -276,3 +276,27 @@ fn a_file_named_like_a_command_is_never_taken_for_it_after_an_everyday_option() 
         assert!(sandbox.run(line).text().contains("Usage:"));
     }
 }
+
+#[test]
+fn a_closed_standard_stream_is_an_error_where_it_is_needed() {
+    let sandbox = sandbox();
+    let kept = sandbox.read("a.lzr");
+    for line in ["", "-d", "encode -q -", "decode -q -", "encode -q --prime - a"] {
+        sandbox.shell(&format!("lzwdr {line} -fo a.lzr <&-")).ends(1, "(standard input): is closed");
+    }
+    for line in
+        ["-c a", "-dc a.lzr", "-l a.lzr", "encode -qo - a", "compare --runs 1 /dev/null", "--generate man"]
+    {
+        sandbox.shell(&format!("lzwdr {line} >&-")).ends(1, "(standard output): is closed");
+    }
+    for line in [
+        "-fo a.lzr /dev/stdin <&-",
+        "-fo /dev/stdout a >&-",
+        "encode -fo a.lzr a >&-",
+        "-fo a.lzr <&- >&- 2>&-",
+    ] {
+        sandbox.shell(&format!("lzwdr {line}")).code(1);
+    }
+    assert!(sandbox.read("a.lzr") == kept && sandbox.names() == INPUTS);
+    sandbox.shell("lzwdr -f a <&- >&- 2>&-; lzwdr encode -qf a <&- >&-").success();
+}

@@ -15,6 +15,25 @@ use std::time::Duration;
 /// The timeout that tells `poll` to wait as long as it takes.
 const FOR_EVER: c_int = -1;
 
+/// Before `main`, Rust opens `/dev/null` in place of a closed standard stream. Then the input would seem empty, and the
+/// output would seem written. This runs even sooner, and opens a directory there, which can be neither read nor written.
+#[used]
+#[cfg_attr(target_vendor = "apple", unsafe(link_section = "__DATA,__mod_init_func"))]
+#[cfg_attr(not(target_vendor = "apple"), unsafe(link_section = ".init_array"))]
+static BLOCK_CLOSED_STREAMS: extern "C" fn() = {
+    extern "C" fn block() {
+        for stream in [libc::STDIN_FILENO, libc::STDOUT_FILENO] {
+            // SAFETY: the one pointer is to a C string. `open` takes the lowest free number, which is the stream's.
+            unsafe {
+                if libc::fcntl(stream, libc::F_GETFD) == -1 {
+                    libc::open(c"/".as_ptr(), libc::O_RDONLY);
+                }
+            }
+        }
+    }
+    block
+};
+
 /// A standard stream as a file, without the standard library's buffer and lock.
 pub fn as_file(stream: impl AsFd) -> io::Result<File> {
     Ok(stream.as_fd().try_clone_to_owned()?.into())
