@@ -107,7 +107,13 @@ impl Output {
                 target = fs::canonicalize(path)?;
             }
         }
-        let replaces = target.symlink_metadata().is_ok();
+        let replaces = match target.symlink_metadata() {
+            // A name that is too long would otherwise show only in the rename, after all the work.
+            Err(error) if error.kind() != io::ErrorKind::NotFound => {
+                return Err(error).context("cannot create it");
+            }
+            result => result.is_ok(),
+        };
         if replaces && !force {
             bail!("already exists; -f overwrites it");
         }

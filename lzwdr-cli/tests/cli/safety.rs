@@ -300,3 +300,18 @@ fn a_closed_standard_stream_is_an_error_where_it_is_needed() {
     assert!(sandbox.read("a.lzr") == kept && sandbox.names() == INPUTS);
     sandbox.shell("lzwdr -f a <&- >&- 2>&-; lzwdr encode -qf a <&- >&-").success();
 }
+
+#[test]
+fn a_name_that_is_too_long_fails_before_any_work() {
+    let name = "n".repeat(254);
+    let sandbox = Sandbox::with(&[(&name, b"a")]);
+    // The input never ends, so only an early failure can end these.
+    for line in [
+        format!("-o {name}.lzr /dev/zero"),
+        format!("encode -q --html {name}.html -o /dev/null /dev/zero"),
+        name.clone(),
+    ] {
+        sandbox.run(&line).ends(1, "cannot create it: File name too long");
+    }
+    assert_eq!(sandbox.names(), name);
+}
