@@ -32,7 +32,7 @@ impl Pending {
     }
 
     /// Closes the file and renames it. Its data is synced first if it `is_durable`, or if it
-    /// replaces an older file. Warnings call it `name`.
+    /// replaces an older file and the file system is able to. Warnings call it `name`.
     pub fn finish(self, writer: Writer, name: &str, is_durable: bool) -> io::Result<()> {
         let Self { temporary, target, replaces, model } = self;
         // Some file systems have no modes. The data is what matters.
@@ -42,7 +42,10 @@ impl Pending {
             dated.and(system::copy_permissions(model, &writer.file)).unwrap_or_else(warn);
         }
         if is_durable || replaces {
-            writer.file.sync_all()?;
+            match writer.file.sync_all() {
+                Err(error) if !is_durable && system::is_unsupported(&error) => {}
+                result => result?,
+            }
         }
         writer.close()?;
         if replaces {

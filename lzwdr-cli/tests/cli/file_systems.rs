@@ -85,3 +85,21 @@ fn rm_says_that_it_kept_the_input_if_the_directory_cannot_be_synced() {
         sandbox.shell("lzwdr -dc d/out | cmp - a").success();
     }
 }
+
+#[test]
+#[ignore = "needs strace"]
+fn only_rm_needs_a_file_system_that_can_sync() {
+    let sandbox = sandbox();
+    let run = |error: &str, line: &str| {
+        sandbox.shell(&format!(
+            "echo old > out; strace -o /dev/null -e inject=fsync:error={error} lzwdr -fo out {line}"
+        ))
+    };
+    for error in ["EINVAL", "ENOSYS", "EOPNOTSUPP"] {
+        run(error, "a").success();
+        assert_eq!(sandbox.read("out"), sandbox.read("a.lzr"));
+        run(error, "--rm a").ends(1, "cannot finish it");
+    }
+    run("EIO", "a").ends(1, "Input/output error");
+    assert_eq!((sandbox.names(), sandbox.read("out")), (format!("{INPUTS} out"), b"old\n".into()));
+}

@@ -55,6 +55,12 @@ pub fn copy_permissions(model: &Metadata, file: &File) -> io::Result<()> {
     Ok(())
 }
 
+/// Whether a failed sync means only that the file system has none.
+pub fn is_unsupported(error: &io::Error) -> bool {
+    let numbers = [libc::EINVAL, libc::ENOSYS, libc::ENOTSUP, libc::EOPNOTSUPP, libc::ENOTTY];
+    error.raw_os_error().is_some_and(|number| numbers.contains(&number))
+}
+
 /// Waits until the names in a directory are safely on disk.
 pub fn sync_directory(path: &Path) -> io::Result<()> {
     File::open(path)?.sync_all()

@@ -106,3 +106,8 @@ mod tests {
         }
     }
 }
+
+pub fn is_unsupported(error: &io::Error) -> bool {
+    // These are ERROR_INVALID_FUNCTION and ERROR_NOT_SUPPORTED.
+    matches!(error.raw_os_error(), Some(1 | 50))
+}
