@@ -86,3 +86,14 @@ fn harmless_and_ignored_signals_let_the_work_finish() {
     }
     assert_eq!((child.wait().unwrap().code(), sandbox.names().as_str()), (Some(0), "out"));
 }
+
+/// The kernel drops a signal that process 1 raises on itself. strace plays that part.
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs strace"]
+fn a_signal_stops_the_first_process_of_a_container_too() {
+    let sandbox = Sandbox::with(&[("a", b"a")]);
+    let faults = "-e inject=fchmod:signal=TERM -e inject=tgkill,tkill:retval=0";
+    sandbox.shell(&format!("strace -o /dev/null {faults} lzwdr a")).code(128 + SIGTERM);
+    assert_eq!(sandbox.names(), "a");
+}

@@ -36,10 +36,12 @@ fn remove_temporary() {
 
 extern "C" fn end_by_signal(signal: c_int) {
     remove_temporary();
-    // SAFETY: both calls are allowed in a signal handler.
+    // SAFETY: all three calls are allowed in a signal handler.
     unsafe {
         libc::signal(signal, libc::SIG_DFL);
         libc::raise(signal);
+        // The first process of a container is not ended by its own signal. This is the status that a shell would give.
+        libc::_exit(128 + signal);
     }
 }
 
@@ -84,7 +86,8 @@ pub fn handle_signals() {
             if action.sa_sigaction == libc::SIG_DFL || is_rusts {
                 action.sa_sigaction = end_by_signal as extern "C" fn(c_int) as libc::sighandler_t;
                 // The handler runs on a spare stack, in case the fault is that the stack is full.
-                action.sa_flags = libc::SA_ONSTACK;
+                // Its own signal is not held back, so that raising it again takes effect at once.
+                action.sa_flags = libc::SA_ONSTACK | libc::SA_NODEFER;
                 libc::sigaction(signal, &raw const action, null_mut());
             }
         }
