@@ -18,6 +18,17 @@ const Z_BITS: u32 = 16;
 /// The bytes that each format starts with.
 const MAGIC_NUMBERS: [(Format, &[u8]); 2] = [(Format::Lzr, b"\x89LZR"), (Format::Z, b"\x1F\x9D")];
 
+/// The same for formats that we cannot read, with the name of each and the command that can.
+const FOREIGN: [(&[u8], &str, &str); 7] = [
+    (b"\x1F\x8B", "gzip", "gzip -d"),
+    (b"\xFD7zX", "xz", "xz -d"),
+    (b"\x28\xB5\x2F\xFD", "zstd", "zstd -d"),
+    (b"BZh", "bzip2", "bzip2 -d"),
+    (b"\x04\x22\x4D\x18", "lz4", "lz4 -d"),
+    (b"LZIP", "lzip", "lzip -d"),
+    (b"PK\x03\x04", "zip", "unzip"),
+];
+
 pub struct Engine {
     pub backend: Backend,
     pub settings: Settings,
@@ -65,6 +76,7 @@ impl Engine {
                 copy(decoder, writer)
             }
             _ => {
+                refuse_foreign(&first)?;
                 // When the input says that it has to wait, the decoder first hands out the frames that it has.
                 input.announce_waits();
                 copy(lzwdr::read::Decoder::with_settings(first.chain(input), settings), writer)
@@ -90,6 +102,7 @@ impl Engine {
             run(self.z_decoder()?, &first, input, &mut counter)?;
             return Ok((Format::Z, counter.0, None));
         }
+        refuse_foreign(&first)?;
         let listing = lzwdr::list(Read::chain(&first[..], input))?;
         Ok((Format::Lzr, listing.original, Some(listing.frames)))
     }
@@ -108,6 +121,16 @@ fn recognise(input: &mut Input) -> io::Result<(Option<Format>, Vec<u8>)> {
 /// The format that the `first` bytes of a file announce, if any.
 pub fn format_of(first: &[u8]) -> Option<Format> {
     MAGIC_NUMBERS.into_iter().find(|(_, magic)| first.starts_with(magic)).map(|(format, _)| format)
+}
+
+/// An error that names the format and its tool, if the `first` bytes announce that of another compressor.
+pub fn refuse_foreign(first: &[u8]) -> io::Result<()> {
+    match FOREIGN.into_iter().find(|(magic, ..)| first.starts_with(magic)) {
+        Some((_, format, tool)) => {
+            Err(io::Error::other(format!("it is in {format} format, which `{tool}` reads")))
+        }
+        None => Ok(()),
+    }
 }
 
 /// Writes all of `content`, straight from its own buffer.

@@ -7,12 +7,12 @@ mod range;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use lzwdr::{Error, Settings};
 use walkdir::WalkDir;
 
 use self::formats::Engine;
-pub use self::formats::format_of;
+pub use self::formats::{format_of, refuse_foreign};
 use self::names::Suffixes;
 use crate::args::{AlgorithmName, Common, EverydayArgs, Format};
 use crate::failure::{Failures, command_for, printable, refuse_if, say, smaller_backend, with_ways_to_save};
@@ -147,7 +147,7 @@ impl<'a> Job<'a> {
     }
 
     fn convert(&self, mut input: Input) -> Result<()> {
-        let target = self.target(&input)?;
+        let target = self.target(&mut input)?;
         let mut output = Output::create(&target, Some(&input), &[], self.common.force)?;
         output.refuse_terminal(self.is_reading || self.common.force)?;
         input.show_progress(!self.common.quiet && !output.is_terminal());
@@ -195,13 +195,13 @@ impl<'a> Job<'a> {
         }
     }
 
-    fn target(&self, input: &Input) -> Result<Target> {
+    fn target(&self, input: &mut Input) -> Result<Target> {
         if let Some(target) = self.common.target() {
             return Ok(target);
         }
         // A part of the content must not take the name of the whole, where it could pass for it or replace it.
         let is_unnamed = self.args.stdout || self.args.range.is_some();
-        let Some(path) = input.path.as_ref().filter(|_| !is_unnamed) else { return Ok(Target::Stdout) };
+        let Some(path) = &input.path.clone().filter(|_| !is_unnamed) else { return Ok(Target::Stdout) };
         if !self.is_reading {
             if self.suffixes.is_compressed_name(path) {
                 say(format_args!(
@@ -211,13 +211,16 @@ impl<'a> Job<'a> {
             }
             return Ok(Target::Derived(self.suffixes.compressed_name(path, self.args.format)));
         }
-        self.suffixes.original_name(path).map(Target::Derived).with_context(|| {
-            if let Some(hint) = textbook_hint(path) {
-                return format!("{}: {hint}", input.name);
-            }
-            let (name, suffixes) = (&input.name, self.suffixes.in_words());
-            format!("{name}: has no {suffixes} suffix to remove; name the output with -o, or use -c or -S")
-        })
+        if let Some(original) = self.suffixes.original_name(path) {
+            return Ok(Target::Derived(original));
+        }
+        let name = input.name.clone();
+        if input.is_seekable() {
+            input.read_up_to(4).and_then(|first| refuse_foreign(&first)).with_context(|| name.clone())?;
+        }
+        let suffixes = self.suffixes.in_words();
+        let advice = format!("has no {suffixes} suffix to remove; name the output with -o, or use -c or -S");
+        bail!("{name}: {}", textbook_hint(path).unwrap_or(advice))
     }
 }
 

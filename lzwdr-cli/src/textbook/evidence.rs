@@ -10,7 +10,7 @@ use super::excerpt::Excerpt;
 use super::report::Setup;
 use super::retry;
 use crate::args::{AlgorithmName, Format};
-use crate::everyday::format_of;
+use crate::everyday::{format_of, refuse_foreign};
 use crate::failure::{LIST_OPTIONS, command_for, say, smaller_backend, with_ways_to_save};
 use crate::files::Input;
 
@@ -73,6 +73,9 @@ impl Evidence {
         setup: &Setup<'_>,
         limits: Limits,
     ) -> anyhow::Error {
+        if let Err(foreign) = refuse_foreign(&self.head.bytes) {
+            return foreign.into();
+        }
         let other_format = format_of(&self.head.bytes)
             .filter(|&format| format != Format::Z || setup.name != AlgorithmName::Z);
         match (&error, other_format) {

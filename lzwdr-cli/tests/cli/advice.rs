@@ -117,3 +117,22 @@ fn decode_says_that_a_list_of_integers_is_binary() {
     let utf16: Vec<u8> = "\u{FEFF}66,67,?,0".encode_utf16().flat_map(u16::to_le_bytes).collect();
     sandbox.pipe("decode -q -", &utf16).ends(1, "unexpected '?'");
 }
+
+#[test]
+fn the_data_of_another_compressor_is_named_with_the_tool_that_reads_it() {
+    let files: [(&str, &[u8]); 4] = [
+        ("gzip", b"\x1F\x8B\x08\0"),
+        ("xz", b"\xFD7zXZ\0"),
+        ("zstd", b"\x28\xB5\x2F\xFD\x04"),
+        ("bzip2", b"BZh91AY"),
+    ];
+    let sandbox = Sandbox::with(&files);
+    for (name, bytes) in files {
+        let words = format!("it is in {name} format, which `{name} -d` reads");
+        for options in ["-d", "-dc", "-t", "-l", "-d --range 1:1", "decode"] {
+            sandbox.run(&format!("{options} {name}")).ends(1, &format!("{name}: {words}"));
+        }
+        sandbox.pipe("-d", bytes).ends(1, &words);
+        assert_eq!(sandbox.pipe("-dcf", bytes).bytes(), bytes);
+    }
+}
