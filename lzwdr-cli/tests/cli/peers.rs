@@ -49,3 +49,9 @@ fn parts_compressed_by_parallel_decode_as_one() {
                   lzwdr -l data.lzr";
     assert!(sandbox().shell(script).text().contains(" 4 lzr "));
 }
+
+#[test]
+fn a_z_that_starts_with_clear_is_refused_as_gzip_refuses_it() {
+    let sandbox = Sandbox::with(&[("a.Z", b"\x1F\x9D\x90\0\x01\0\0\0\0\0\0\0a\0")]);
+    sandbox.run("-dc a.Z").stdout("").ends(1, "code 256 at offset 3 is not in the dictionary");
+}

@@ -113,6 +113,10 @@ impl Table {
         );
     }
 
+    pub fn has_begun(&self) -> bool {
+        self.book.summary.patterns_found > 0
+    }
+
     pub fn clear(&mut self, observer: &mut Observer<'_, '_>) {
         self.book.clear();
         self.entries.truncate(self.book.next as usize);

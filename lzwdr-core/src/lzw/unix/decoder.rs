@@ -8,6 +8,9 @@ use crate::cpu::accelerated;
 use crate::lzw::table::Table;
 use crate::{Code, Codec, Error, Limits, Observer, Result, Summary};
 
+/// The size of the magic number and the flags.
+const HEADER: u64 = 3;
+
 pub(crate) struct Decoder {
     /// Present once the header has been read.
     body: Option<Body>,
@@ -72,6 +75,10 @@ impl Body {
             }
             let Some(code) = bits.read(widths.width, &mut block).map(|code| code as Code) else { break };
             if code == self.clear {
+                // gzip and compress refuse a file that does not start with a byte.
+                if !self.table.has_begun() {
+                    return Err(Error::UnknownCode { offset: HEADER, code, highest: CLEAR - 1 });
+                }
                 self.table.clear(observer);
                 padding = widths.clear();
             } else {
