@@ -248,3 +248,12 @@ fn after_a_failed_read_or_write_nothing_passes_for_success() {
     assert_eq!(encoder.write_all(&input).unwrap_err().to_string(), "hiccup");
     assert!(encoder.finish().is_err());
 }
+
+#[test]
+fn a_modelled_frame_is_refused_as_soon_as_its_payload_runs_out() {
+    // It claims 16 MiB, and has one byte of coded phrases.
+    let file =
+        b"\x89LZR\x01\0\x04\x80\x80\x80\x08\x05\0\0\0\0\0\xE9\xF4\x7C\x69\0\x80\x80\x80\x08\x5B\x2F\x02\x3A";
+    let error = lzwdr::decompress(file).unwrap_err();
+    assert!(matches!(error, lzwdr::Error::BadField { offset: 6, value: 0, .. }), "{error}");
+}

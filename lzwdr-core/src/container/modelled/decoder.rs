@@ -27,6 +27,10 @@ struct Choices<'a, L> {
 impl Decoder {
     /// Decodes `coded` into the first `size` bytes of `text`.
     pub fn decode(&mut self, coded: &[u8], size: usize, text: &mut Vec<u8>) -> Result<(), Fault> {
+        if text.capacity() < size + CHUNK {
+            // Zeroed memory from the system costs nothing until it is written, so a false size costs nothing.
+            *text = vec![0; size + CHUNK];
+        }
         text.resize(size + CHUNK, 0);
         self.model.reset(size);
         self.lists.clear();
@@ -38,7 +42,7 @@ impl Decoder {
 #[inline(always)]
 fn decode(mut choices: Choices<'_, impl Lanes>, lists: &mut Lists, text: &mut [u8]) -> Result<(), Fault> {
     let (mut at, mut history) = (0, History::START);
-    while at + CHUNK < text.len() {
+    while at + CHUNK < text.len() && !choices.coder.has_run_out() {
         let context = Context::at(text, at, &history);
         let head = choices.next(Model::head(context));
         if head == LITERAL {

@@ -103,6 +103,12 @@ impl<'a> RangeDecoder<'a> {
         self.position += shift as usize / 8;
     }
 
+    /// Whether more bytes have been read than the input has, which no encoder's output leads to.
+    #[inline(always)]
+    pub fn has_run_out(&self) -> bool {
+        self.position > self.input.len()
+    }
+
     /// Whether the input was exactly what an encoder writes for the choices so far.
     pub fn is_at_a_clean_end(&self) -> bool {
         !self.is_outside && self.offset == 0 && self.position == self.input.len()
