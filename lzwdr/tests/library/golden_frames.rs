@@ -142,7 +142,7 @@ const BAD_MODELLED: &[Bad] = &[
     ("size", "impossible frame size 16777217 at offset 7"),
     ("size-x86", "impossible frame size 16777217 at offset 7"),
     ("spare-byte", "impossible end of the coded phrases after byte 100 at offset 6"),
-    ("three-coded-bytes", "impossible end of the coded phrases after byte 8 at offset 6"),
+    ("three-coded-bytes", "impossible end of the coded phrases after byte 0 at offset 6"),
     ("unclean-end", "impossible end of the coded phrases after byte 100 at offset 6"),
 ];
 
