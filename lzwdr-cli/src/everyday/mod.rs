@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use lzwdr::{Error, Settings};
+use lzwdr::{Error, Limits, Settings};
 use walkdir::WalkDir;
 
 use self::formats::Engine;
@@ -17,6 +17,7 @@ use self::names::Suffixes;
 use crate::args::{AlgorithmName, Common, EverydayArgs, Format};
 use crate::failure::{Failures, command_for, printable, refuse_if, say, smaller_backend, with_ways_to_save};
 use crate::files::{Input, Output, Target};
+use crate::system;
 
 struct Job<'a> {
     args: &'a EverydayArgs,
@@ -89,6 +90,9 @@ impl<'a> Job<'a> {
         settings.reverse = !args.no_reverse;
         settings.rsyncable = args.rsyncable;
         settings.limits = common.limits(args.max_output);
+        if settings.limits.memory < Limits::default().memory {
+            system::keep_no_freed_memory();
+        }
         settings.threads = match args.threads {
             0 => std::thread::available_parallelism().map_or(1, usize::from),
             threads => threads,

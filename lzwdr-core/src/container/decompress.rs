@@ -15,17 +15,11 @@ pub(super) struct FrameDecompressor {
 }
 
 impl FrameDecompressor {
-    /// Decodes `payload` into `text`, and returns where in that the content is. For a stored frame, it
-    /// swaps the two vectors and copies nothing.
-    pub fn decompress(
-        &mut self,
-        frame: Frame,
-        payload: &mut Vec<u8>,
-        text: &mut Vec<u8>,
-    ) -> Result<Range<usize>> {
+    /// Decodes `payload` into `text`, and returns where in that the content is. The content of a stored frame
+    /// stays in the payload.
+    pub fn decompress(&mut self, frame: Frame, payload: &[u8], text: &mut Vec<u8>) -> Result<Range<usize>> {
         let Frame { offset, size, kind } = frame;
         let Some((&stored, coded)) = payload.split_first_chunk().filter(|_| kind != Kind::Stored) else {
-            std::mem::swap(payload, text);
             return Ok(0..size);
         };
         let start = if kind == Kind::Packed {

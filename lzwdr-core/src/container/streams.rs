@@ -78,7 +78,7 @@ impl<R: Read> Reader<R> {
     }
 }
 
-/// Reads the sizes of a container and checks its frames, without decoding them.
+/// Reads the sizes of a container and checks its frames, without decoding them or holding one in memory.
 pub fn list(input: impl Read) -> Result<Listing> {
     let (mut input, mut payload) = (BufReader::new(input), Vec::new());
     let mut scanner = Scanner::new(Limits::default());
@@ -86,6 +86,7 @@ pub fn list(input: impl Read) -> Result<Listing> {
         let mut rest = input.buffer();
         while !rest.is_empty() {
             scanner.scan(&mut rest, Some(&mut payload))?;
+            payload.clear();
         }
         input.consume(count);
     }

@@ -41,6 +41,16 @@ pub fn save_address_space() {
     }
 }
 
+/// Makes large blocks go back to the system as soon as they are freed. By default glibc keeps some for each thread,
+/// which saves time, but can take the process past a tight limit.
+pub fn keep_no_freed_memory() {
+    // SAFETY: it takes no pointer, and may be called at any time.
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 128 << 10);
+    }
+}
+
 fn physical_memory() -> Option<u64> {
     // SAFETY: neither call takes a pointer.
     let (pages, page_size) =

@@ -7,3 +7,5 @@ pub fn memory_ceiling() -> Option<u64> {
 }
 
 pub fn save_address_space() {}
+
+pub fn keep_no_freed_memory() {}

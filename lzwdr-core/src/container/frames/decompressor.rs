@@ -1,4 +1,8 @@
 //! From a container to its content, with no I/O: [`Decompressor`].
+//!
+//! Buffers and tables are kept from one frame to the next. So each frame that is under way, and each thread, may
+//! hold what the largest frame of every kind has needed. That sum decides how many frames the memory limit allows at
+//! once. When a frame's header shows that it has grown too large, all is let go, and the count starts afresh.
 
 use std::ops::Range;
 
@@ -6,16 +10,16 @@ use super::pool::{Pool, Worker};
 use super::scanner::{Record, Scanner};
 use crate::container::Settings;
 use crate::container::decompress::FrameDecompressor;
-use crate::container::frame::Frame;
+use crate::container::frame::{Frame, Kind};
 use crate::stream::Machine;
-use crate::{Error, Limits, Result};
+use crate::{Error, Result};
 
 #[derive(Default)]
 struct Job {
     frame: Frame,
     payload: Vec<u8>,
     text: Vec<u8>,
-    /// The part of the text that is the frame's content and has not been read yet.
+    /// The part of the text, or of a stored payload, that is the frame's content and has not been read yet.
     unread: Range<usize>,
     error: Option<Error>,
 }
@@ -32,9 +36,9 @@ pub struct Decompressor {
     error: Option<Error>,
     /// Whether the end of the first member is the end of the input.
     pub is_single_member: bool,
-    limits: Limits,
-    /// The most memory that any frame so far needed.
-    frame_memory: u64,
+    settings: Settings,
+    /// For each kind of frame, the most memory that one has needed since the pool was made.
+    needs: [u64; Kind::ALL.len()],
 }
 
 crate::opaque_debug!(Decompressor);
@@ -50,38 +54,56 @@ impl Decompressor {
             has_ended: false,
             error: None,
             is_single_member: false,
-            limits: settings.limits,
-            frame_memory: 0,
+            settings,
+            needs: Default::default(),
         }
     }
 
     /// Forgets the input so far, and keeps the tables and the threads.
     pub fn reset(&mut self) {
         while self.pool.collect().is_some() {}
-        (self.scanner, self.outgoing.unread) = (Scanner::new(self.limits), 0..0);
-        (self.has_ended, self.error, self.frame_memory) = (false, None, 0);
+        (self.scanner, self.outgoing.unread) = (Scanner::new(self.settings.limits), 0..0);
+        (self.has_ended, self.error) = (false, None);
     }
 
     /// Whether the threads and the memory allow another frame to be under way.
     fn has_room(&self) -> bool {
-        !self.pool.is_full() && (self.pool.in_flight() as u64 + 1) * self.frame_memory <= self.limits.memory
+        let holders = (self.pool.in_flight() + 1).max(self.pool.threads()) as u64;
+        !self.pool.is_full() && holders * self.needs.iter().sum::<u64>() <= self.settings.limits.memory
+    }
+
+    fn note_need(&mut self, frame: Frame) {
+        for (need, kind) in self.needs.iter_mut().zip(Kind::ALL) {
+            if kind == frame.kind {
+                *need = (frame.memory() as u64).max(*need);
+            }
+        }
+    }
+
+    /// Finds the buffers for `frame`. If there is no room, that is with no other frame under way.
+    fn make_room(&mut self, frame: Frame) {
+        if !self.has_room() {
+            self.pool = Pool::new(self.settings.threads, worker);
+            (self.incoming, self.outgoing, self.needs) = Default::default();
+            self.note_need(frame);
+        } else if self.incoming.payload.capacity() == 0 {
+            // The last frame has been read, so its buffers can serve the next.
+            std::mem::swap(&mut self.incoming, &mut self.outgoing);
+        }
     }
 }
 
 impl Machine for Decompressor {
     fn push(&mut self, input: &[u8]) -> Result<usize> {
-        if self.incoming.payload.capacity() + self.incoming.text.capacity() == 0 {
-            // The last frame has been read, so its buffers can serve the next.
-            std::mem::swap(&mut self.incoming, &mut self.outgoing);
-        }
+        // The scan stops before a payload, so that `prepare` can first collect the frames that are in its way.
+        let in_payload = self.scanner.frame_in_payload().inspect(|&frame| self.make_room(frame)).is_some();
         let mut rest = input;
-        match self.scanner.scan(&mut rest, Some(&mut self.incoming.payload)) {
+        match self.scanner.scan(&mut rest, in_payload.then_some(&mut self.incoming.payload)) {
             Ok(Some(Record::Frame(frame))) => {
-                self.frame_memory = self.frame_memory.max(frame.memory() as u64);
-                self.pool.submit(Job { frame, ..std::mem::take(&mut self.incoming) });
+                self.pool.submit(Job { frame, ..std::mem::take(&mut self.incoming) })
             }
             Ok(Some(Record::EndOfMember)) => self.has_ended = self.is_single_member,
-            Ok(None) => {}
+            Ok(None) => self.scanner.frame_in_payload().into_iter().for_each(|frame| self.note_need(frame)),
             Err(error) => (self.has_ended, self.error) = (true, Some(error)),
         }
         Ok(input.len() - rest.len())
@@ -116,7 +138,8 @@ impl Machine for Decompressor {
     }
 
     fn output(&self) -> &[u8] {
-        &self.outgoing.text[self.outgoing.unread.clone()]
+        let Job { frame, payload, text, unread, .. } = &self.outgoing;
+        &(if frame.kind == Kind::Stored { payload } else { text })[unread.clone()]
     }
 
     fn consume(&mut self, count: usize) {
@@ -126,7 +149,7 @@ impl Machine for Decompressor {
 
 fn worker() -> Worker<Job> {
     let mut decompressor = FrameDecompressor::default();
-    Box::new(move |job| match decompressor.decompress(job.frame, &mut job.payload, &mut job.text) {
+    Box::new(move |job| match decompressor.decompress(job.frame, &job.payload, &mut job.text) {
         Ok(content) => job.unread = content,
         Err(error) => (job.unread, job.error) = (0..0, Some(error)),
     })

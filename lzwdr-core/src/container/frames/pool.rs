@@ -55,6 +55,10 @@ impl<J: Send + 'static> Pool<J> {
         self.in_flight.len()
     }
 
+    pub fn threads(&self) -> usize {
+        self.threads.len()
+    }
+
     /// Whether a job should be collected before another is submitted. Two per thread keep
     /// them all busy while a slow job holds up the order.
     pub fn is_full(&self) -> bool {

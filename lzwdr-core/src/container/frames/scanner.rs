@@ -126,6 +126,11 @@ impl Scanner {
         self.bookmark
     }
 
+    /// The frame whose payload the next byte belongs to, if it does.
+    pub(super) fn frame_in_payload(&self) -> Option<Frame> {
+        self.frame.filter(|_| self.part == Part::Payload)
+    }
+
     /// How many of the next bytes are payload.
     pub(super) fn payload_left(&self) -> u64 {
         if self.part == Part::Payload {

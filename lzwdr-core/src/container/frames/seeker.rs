@@ -9,9 +9,13 @@ use std::ops::Range;
 
 use super::scanner::{Bookmark, Record, Scanner};
 use crate::container::decompress::FrameDecompressor;
+use crate::container::frame::Kind;
 use crate::dictionary::heap_bytes;
 use crate::stream::{Fuse, can_retry, uninterrupted};
 use crate::{Error, Limits, Result};
+
+/// Under a lower limit on memory, what is kept from the largest frames of each kind could pass it, so nothing is kept.
+const ROOMY: u64 = 1 << 30;
 
 /// The content of the container in `R`.
 pub struct Seeker<R> {
@@ -154,7 +158,12 @@ impl<R: Read + Seek> Seeker<R> {
         let bookmark = self.index[number];
         let mut scanner = match self.loading.take() {
             Some((loading, scanner)) if loading == number => scanner,
-            _ => Scanner::at(bookmark, Limits { output: u64::MAX, ..self.limits }),
+            _ => {
+                if self.limits.memory < ROOMY {
+                    (self.decompressor, self.payload, self.text, self.decoded) = Default::default();
+                }
+                Scanner::at(bookmark, Limits { output: u64::MAX, ..self.limits })
+            }
         };
         let record = loop {
             match self.scan(&mut scanner, true) {
@@ -173,7 +182,10 @@ impl<R: Read + Seek> Seeker<R> {
             _ => return Err(io::Error::other("the input changed while it was being read").into()),
         };
         self.decoded = 0..0;
-        self.text_start = self.decompressor.decompress(frame, &mut self.payload, &mut self.text)?.start;
+        self.text_start = self.decompressor.decompress(frame, &self.payload, &mut self.text)?.start;
+        if frame.kind == Kind::Stored {
+            std::mem::swap(&mut self.payload, &mut self.text);
+        }
         self.decoded = bookmark.original..end;
         Ok(())
     }
