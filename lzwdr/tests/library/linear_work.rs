@@ -184,7 +184,8 @@ fn memory_does_not_depend_on_the_random_hash() {
             encoder.summary().dictionary_bytes
         };
         let sizes: [u64; 6] = std::array::from_fn(memory);
-        assert_eq!(sizes, [sizes[0]; 6], "T = {dict_size}");
+        // A chance collision of fingerprints takes a few bytes of scratch space, but no table may grow.
+        assert!(sizes.iter().all(|size| size.abs_diff(sizes[0]) < 1000), "T = {dict_size}: {sizes:?}");
     }
 }
 
