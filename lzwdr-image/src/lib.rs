@@ -11,6 +11,9 @@ mod error;
 mod format;
 mod numbering;
 
+use alloc::boxed::Box;
+use alloc::vec;
+
 pub use decoder::Decoder;
 pub use encoder::Encoder;
 pub use error::Error;
@@ -35,4 +38,9 @@ fn deliver(waiting: &[u8], out: &mut [u8]) -> usize {
     let count = waiting.len().min(out.len());
     out[..count].copy_from_slice(&waiting[..count]);
     count
+}
+
+/// An array that is made on the heap, and never passes through the stack.
+fn boxed<T: Copy, const N: usize>(value: T) -> Box<[T; N]> {
+    vec![value; N].try_into().unwrap_or_else(|_| unreachable!("the length is N"))
 }

@@ -42,7 +42,7 @@ impl Numbering {
         self.next == self.first_wider_than(self.width - 1)
     }
 
-    /// The value of `next` from which `width` is too narrow. The highest code that can be written is `next` - 1.
+    /// The value of `next` from which `width` is too narrow. The specifications' "next free code" is `next` - 1.
     fn first_wider_than(self, width: u32) -> usize {
         (1 << width) + 1 - usize::from(self.early_change)
     }

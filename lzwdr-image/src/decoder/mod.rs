@@ -26,6 +26,8 @@ pub struct Decoder {
     waiting: Range<usize>,
     /// For pieces: what comes after the text that is waiting.
     stop: Result<Stop, Error>,
+    /// Whether the latest call was for a whole stream, and read END.
+    has_whole_ended: bool,
 }
 
 impl Decoder {
@@ -37,7 +39,15 @@ impl Decoder {
         let mut table = Table::new();
         table.prepare(format);
         let stream = Stream::new(format);
-        Self { format, table, stream, window: Vec::new(), waiting: 0..0, stop: Ok(Stop::NeedsInput) }
+        Self {
+            format,
+            table,
+            stream,
+            window: Vec::new(),
+            waiting: 0..0,
+            stop: Ok(Stop::NeedsInput),
+            has_whole_ended: false,
+        }
     }
 
     /// Starts a new stream in `format`, and keeps the memory. The calls for whole streams need this only to change
@@ -45,7 +55,7 @@ impl Decoder {
     pub fn reset(&mut self, format: Format) {
         self.table.prepare(format);
         (self.format, self.stream) = (format, Stream::new(format));
-        (self.waiting, self.stop) = (0..0, Ok(Stop::NeedsInput));
+        (self.waiting, self.stop, self.has_whole_ended) = (0..0, Ok(Stop::NeedsInput), false);
     }
 
     /// Decodes a whole stream into `out`, and returns how many bytes that gave.
@@ -62,7 +72,8 @@ impl Decoder {
     /// Decodes a whole stream onto the end of `out`, and returns how many bytes that gave.
     ///
     /// A stream can stand for 2,700 times its size, so more than `limit` bytes are an error. After any error, the
-    /// [good bytes](Error::good_bytes) have been appended.
+    /// [good bytes](Error::good_bytes) have been appended. In TIFF and PDF, an END that is a bit short can look like a
+    /// phrase, and add its bytes. Then [`has_ended`](Self::has_ended) is false.
     ///
     /// ```
     /// use lzwdr_image::{Decoder, Format};
@@ -129,9 +140,10 @@ impl Decoder {
         self.decode_piece_watched(coded, out, &mut |_, _| {})
     }
 
-    /// Whether [`decode_piece`](Self::decode_piece) has read END, and has handed over all that came before it.
+    /// Whether END has been read, and all that came before it has been handed over. If not, a whole stream was cut
+    /// short, lacked END, or had more bytes than there was room for.
     pub fn has_ended(&self) -> bool {
-        self.stop == Ok(Stop::End) && self.waiting.is_empty()
+        self.has_whole_ended || (self.stop == Ok(Stop::End) && self.waiting.is_empty())
     }
 
     #[doc(hidden)]
@@ -142,6 +154,7 @@ impl Decoder {
         watch: Watch<'_>,
     ) -> Result<Progress, Error> {
         let (mut rest, mut written) = (coded, 0);
+        self.has_whole_ended = false;
         loop {
             let count = deliver(&self.window[self.waiting.clone()], &mut out[written..]);
             self.waiting.start += count;
@@ -181,6 +194,7 @@ impl Decoder {
                 stream.run(&mut self.table, coded, &mut out[text.start..], &mut length, &mut |_, _| {});
             text.end = text.start + length;
             if stop != Ok(Stop::Clear) {
+                self.has_whole_ended = stop == Ok(Stop::End);
                 return stop;
             }
             text.start = text.end;

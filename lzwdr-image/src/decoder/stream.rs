@@ -54,6 +54,7 @@ impl Stream {
     ) -> Result<Stop, Error> {
         let mut first = [[0; 4]];
         if self.bits_used == 0 && self.bits.peek::<true>(coded, 8, &mut first) >= 2 {
+            // The order of the bits may change here. The one byte that can be held by now is then 0, in either order.
             self.format = self.format.starting_with(first[0][0], first[0][1]);
             self.numbering = Numbering::new(self.format);
         }
@@ -103,7 +104,6 @@ impl Stream {
         watch: Watch<'_>,
     ) -> Result<Stop, Error> {
         let (width, end_code) = (self.numbering.width, self.format.end_code());
-        let without_last_bit = if MSB { code >> 1 } else { code % (1 << (width - 1)) };
         if code == self.format.clear_code() {
             self.use_up::<MSB>(&[code], width, coded, watch);
             self.numbering = Numbering::new(self.format);
@@ -111,8 +111,9 @@ impl Stream {
         } else if code == end_code {
             self.use_up::<MSB>(&[code], width, coded, watch);
             Ok(Stop::End)
-        } else if self.numbering.has_just_widened() && without_last_bit == end_code {
-            // Some writers forget that their last phrase makes END wider.
+        } else if MSB && self.numbering.has_just_widened() && code == end_code << 1 {
+            // Some writers forget that their last phrase makes END wider, so a zero of the padding has been read with it.
+            // Where the lowest bit comes first, that zero changes nothing.
             self.use_up::<MSB>(&[end_code], width - 1, coded, watch);
             Ok(Stop::End)
         } else {

@@ -14,8 +14,8 @@
 use alloc::boxed::Box;
 use core::hint::select_unpredictable;
 
-use crate::Format;
 use crate::numbering::TABLE_SIZE;
+use crate::{Format, boxed};
 
 /// The most codes that are expanded in one call. More would be unpacked in vain at each CLEAR.
 pub const BATCH: usize = 256;
@@ -53,7 +53,7 @@ pub struct Table {
 
 impl Table {
     pub fn new() -> Self {
-        Self { starts: Box::new([0; TABLE_SIZE + 1 + BATCH]), literals: 0, first_free: 0 }
+        Self { starts: boxed(0), literals: 0, first_free: 0 }
     }
 
     /// Sets the codes below the first pattern. Equal starts give a literal the length 1. Starts that are far apart
@@ -103,7 +103,8 @@ impl Table {
         for &code in &codes[..codes.len().min(starts.len() - next)] {
             let code = usize::from(code) % TABLE_SIZE;
             let start = starts[code];
-            let length = starts[code + 1].wrapping_sub(start) as usize + 1;
+            // For a code that the test below turns away, this is any number.
+            let length = starts[code + 1].wrapping_sub(start).wrapping_add(1) as usize;
             if code + 1 >= pattern || length > CHUNK || place > last_place {
                 break;
             }
@@ -130,7 +131,8 @@ impl Table {
     ) -> Result<usize, Refusal> {
         let room = text.len() - place;
         self.starts[pattern] = place as u32;
-        if room == 0 {
+        let is_clear_or_end = (self.first_free - 2..self.first_free).contains(&code);
+        if room == 0 && !is_clear_or_end {
             return Err(Refusal::NoRoom);
         } else if code < self.literals {
             text[place] = code as u8;

@@ -85,7 +85,8 @@ impl Encoder {
     ///         piece = &piece[progress.read..];
     ///     }
     /// }
-    /// while let written @ 1.. = encoder.finish(&mut buffer)? {
+    /// while !encoder.has_ended() {
+    ///     let written = encoder.finish(&mut buffer)?;
     ///     coded.extend_from_slice(&buffer[..written]);
     /// }
     /// assert_eq!(coded, [0x80, 0x0B, 0x60, 0x50, 0x22, 0x0C, 0x0C, 0x85, 0x01]);
@@ -95,9 +96,15 @@ impl Encoder {
         self.encode_piece_watched(bytes, out, &mut |_, _| {})
     }
 
-    /// Ends a stream that came in pieces, and returns how many bytes it has put into `out`. Call it until that is 0.
+    /// Ends a stream that came in pieces, and returns how many bytes it has put into `out`. Call it again until the
+    /// stream [has ended](Self::has_ended).
     pub fn finish(&mut self, out: &mut [u8]) -> Result<usize, Error> {
         self.finish_watched(out, &mut |_, _| {})
+    }
+
+    /// Whether [`finish`](Self::finish) has handed over the last byte of the stream.
+    pub fn has_ended(&self) -> bool {
+        self.stage == Stage::Finished && self.waiting.is_empty()
     }
 
     #[doc(hidden)]

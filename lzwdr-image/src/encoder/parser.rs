@@ -8,10 +8,9 @@
 //! of the next look-up does not wait for the result of this one, and the processor runs several at once.
 
 use alloc::boxed::Box;
-use alloc::vec;
 
-use crate::Format;
 use crate::numbering::TABLE_SIZE;
+use crate::{Format, boxed};
 
 /// A table is at most a quarter full, so the first probe nearly always decides. More slots would miss the cache.
 const SLOTS: usize = 4 * TABLE_SIZE;
@@ -50,11 +49,6 @@ pub struct Parser {
     /// The value of `next` at which the table has to be cleared.
     full: usize,
     phrase: Option<Phrase>,
-}
-
-/// An array that is made on the heap, and never passes through the stack.
-fn boxed<T: Copy, const N: usize>(value: T) -> Box<[T; N]> {
-    vec![value; N].try_into().unwrap_or_else(|_| unreachable!("the length is N"))
 }
 
 impl Parser {

@@ -42,6 +42,8 @@ fn bytes_after_end_are_not_read() {
         assert_eq!(decode(dialect.format, &followed), (vec![b'A'; count], None));
         assert_eq!(decode_in_pieces(&mut decoder, &followed, (100, 100)).1, coded.len());
         assert!(decoder.has_ended());
+        assert!(decoder.decode(&followed, &mut vec![0; count]) == Ok(count) && decoder.has_ended());
+        assert!(decoder.decode(&coded[..coded.len() - 1], &mut [0; 9]).is_ok() && !decoder.has_ended());
     }
 }
 
@@ -66,15 +68,16 @@ fn end_may_be_missing_or_a_bit_short() {
         let mut decoder = Decoder::new(dialect.format);
         let unended = decode_in_pieces(&mut decoder, &dialect.pack(&[CLEAR, 65, 258]), (9, 9)).0;
         assert!(unended == (b"AAA".to_vec(), None) && !decoder.has_ended());
-        for (width, after) in [(9, 0), (9, 1), (10, 0), (11, 1)] {
+        for (width, after) in [(9, 0), (9, 1), (10, 0), (11, 0), (11, 1)] {
             let plain = vec![7; (1 << width) - 257 - usize::from(dialect.early_change)];
             let mut codes = dialect.widths(&[&[CLEAR], &vec![7; plain.len()][..], &[END]].concat());
             assert_eq!(codes.pop(), Some((END, width + 1)));
             codes.extend([(END, width), (after, 1)]);
             let (coded, mut out) = (dialect.pack_as(&codes), vec![0; plain.len()]);
             assert!(decoder.decode(&coded, &mut out) == Ok(plain.len()) && out == plain);
-            // With more bits, and the highest first, it is the code of a pattern. Then only the size can tell.
-            assert!(width > 9 && dialect.is_msb_first || decode(dialect.format, &coded) == (plain, None));
+            // With a 1 after it, or with more bits and the highest first, it is another code. Then only the size can tell.
+            let is_plainly_end = after == 0 && (width == 9 || !dialect.is_msb_first);
+            assert_eq!(decode(dialect.format, &coded) == (plain, None), is_plainly_end);
         }
     }
 }

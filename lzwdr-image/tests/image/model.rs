@@ -131,7 +131,9 @@ pub fn encode_in_pieces(
         coded.extend_from_slice(&buffer[..progress.written]);
         read += progress.read;
     }
-    while let written @ 1.. = encoder.finish(&mut buffer)? {
+    assert_eq!(encoder.finish(&mut []), Ok(0));
+    while !encoder.has_ended() {
+        let written = encoder.finish(&mut buffer)?;
         coded.extend_from_slice(&buffer[..written]);
     }
     Ok(coded)
