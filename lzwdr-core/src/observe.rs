@@ -57,6 +57,8 @@ pub enum Event<'a> {
         /// That width.
         bits: u32,
     },
+    /// In the LZW of GIF, TIFF or PDF, the code END.
+    End,
 }
 
 /// A pattern of the dictionary.

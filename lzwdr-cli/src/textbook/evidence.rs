@@ -14,8 +14,10 @@ use crate::everyday::{format_of, refuse_foreign};
 use crate::failure::{LIST_OPTIONS, command_for, say, smaller_backend, with_ways_to_save};
 use crate::files::Input;
 
-/// How the files start that have LZW streams inside, with their kind and what one stream is in them.
-const IMAGE_FILES: [(&[&[u8]], &str, &str); 3] = [
+/// How a kind of file starts that has LZW streams inside, its name, and what one stream is in it.
+type ImageFile = (&'static [&'static [u8]], &'static str, &'static str);
+
+const IMAGE_FILES: [ImageFile; 3] = [
     (
         &[b"GIF87a", b"GIF89a"],
         "GIF",
@@ -24,6 +26,10 @@ const IMAGE_FILES: [(&[&[u8]], &str, &str); 3] = [
     (&[b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"], "TIFF", "one strip or tile, whose place `tiffinfo -s` shows"),
     (&[b"%PDF-"], "PDF", "one LZWDecode stream, which `qpdf --show-object=N --raw-stream-data` prints"),
 ];
+
+fn image_file(head: &[u8]) -> Option<ImageFile> {
+    IMAGE_FILES.into_iter().find(|file| file.0.iter().any(|magic| head.starts_with(magic)))
+}
 
 /// What is kept of the input in case something goes wrong.
 #[derive(Default)]
@@ -46,23 +52,24 @@ impl Evidence {
         if has_failed { self.failed.bytes = block.to_vec() } else { self.failed.start += block.len() as u64 }
     }
 
-    /// An error if a decoder was given a whole GIF, TIFF or PDF file.
+    /// Whether the input starts with this `block`, and that is the start of a whole GIF, TIFF or PDF file.
+    pub fn starts_image_file(&self, block: &[u8]) -> bool {
+        self.head.bytes.is_empty() && image_file(block).is_some()
+    }
+
+    /// An error if a decoder was given such a file.
     pub fn refuse_image_file(&mut self, input: &mut Input) -> anyhow::Result<()> {
-        let is_start = |head: &[u8], magic: &[u8]| !head.is_empty() && magic.starts_with(head);
-        for (magic_numbers, kind, stream) in IMAGE_FILES {
-            for magic in magic_numbers {
-                if is_start(&self.head.bytes, magic) {
-                    self.head.read_on(input, magic.len());
-                }
-                if self.head.bytes.starts_with(magic) {
-                    let name = kind.to_lowercase();
-                    bail!(
-                        "it is a whole {kind} file, not a bare stream; -a {name}-lzw reads {stream} (see docs/images.md)"
-                    );
-                }
-            }
+        let mut magic_numbers = IMAGE_FILES.iter().flat_map(|file| file.0);
+        if let Some(magic) =
+            magic_numbers.find(|magic| magic.starts_with(&self.head.bytes)).filter(|_| self.most > 0)
+        {
+            self.head.read_on(input, magic.len());
         }
-        Ok(())
+        let Some((_, kind, stream)) = image_file(&self.head.bytes) else { return Ok(()) };
+        let name = kind.to_lowercase();
+        bail!(
+            "it is a whole {kind} file, not a bare stream; -a {name}-lzw reads {stream} (see docs/images.md)"
+        )
     }
 
     /// Adds the cause and the cure to `error`. That may take a little more of the `input`.

@@ -110,6 +110,10 @@ fn run(
     let has_length = matches!(setup.algorithm, Algorithm::ImageLzw { length: Some(_), .. });
     let result = input
         .for_each_block(setup.args.block_size as usize, |block| {
+            if setup.is_decoding && setup.name.is_image() && evidence.starts_image_file(block) {
+                evidence.note(block, true);
+                return Ok(false);
+            }
             let result = watched(&mut report, &mut extras, |observer| writer.write_observed(block, observer));
             evidence.note(block, result.is_err());
             result.map(|()| !(has_length && writer.summary().has_ended))

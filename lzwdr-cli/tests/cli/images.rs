@@ -43,11 +43,12 @@ fn the_trace_shows_the_width_grow_and_the_table_clear() {
             report.lines().filter(is_mark).map(|line| line.trim_matches(['-', ' '])).collect();
         let [nine, ten, eleven, twelve] =
             [9, 10, 11, 12].map(|bits| format!("the codes are {bits} bits wide"));
-        let clear = "CLEAR: the dictionary is cleaned up";
+        let clear = "256 is CLEAR: the dictionary is cleaned up";
         assert_eq!(
             marks[..8],
             [&nine, clear, &ten, &eleven, &twelve, "the dictionary is full", clear, &nine]
         );
+        assert_eq!(marks.last(), Some(&"257 is END"));
         assert!(report.split_once(&ten).unwrap().1.lines().nth(1).unwrap().starts_with(" 255 "));
     }
     let dump =
@@ -94,6 +95,7 @@ fn a_whole_image_file_is_told_from_a_bare_stream() {
                 .ends(1, &format!("whole {kind} file, not a bare stream"));
         }
     }
+    sandbox.run("decode -q -a tiff-lzw -o - TIFF").code(1).stdout("");
     assert_eq!(sandbox.names(), "GIF PDF TIFF");
 }
 

@@ -81,7 +81,7 @@ impl Report {
             Form::Text
         };
         let is_traced = matches!(form, Form::Text) && args.trace != Trace::None;
-        let tracer = is_traced.then(|| Tracer::new(args.trace, setup.name, has_colour, width));
+        let tracer = is_traced.then(|| Tracer::new(setup, has_colour, width));
         let full =
             (args.stats == Stats::Full && !matches!(form, Form::Silent)).then(|| FullStats::new(args.json));
         let mut report = Self {

@@ -2,9 +2,10 @@
 
 use std::io::{self, Write};
 
-use lzwdr::textbook::Event;
+use lzwdr::textbook::{Algorithm, Event};
 use lzwdr_core::internal::prefix_width;
 
+use super::Setup;
 use super::escape::shortened;
 use super::found::FoundLines;
 use super::steps::StepTable;
@@ -17,6 +18,8 @@ const KWKWK_NOTE: &str = "-- KwKwK: the next code is the last phrase and its own
 
 pub struct Tracer {
     algorithm: AlgorithmName,
+    /// That of an image stream. END is the next code.
+    clear_code: Option<u16>,
     shows_steps: bool,
     /// The columns that the steps may take.
     width: usize,
@@ -28,11 +31,16 @@ pub struct Tracer {
 }
 
 impl Tracer {
-    pub fn new(trace: Trace, algorithm: AlgorithmName, has_colour: bool, width: usize) -> Self {
+    pub fn new(setup: &Setup<'_>, has_colour: bool, width: usize) -> Self {
+        let algorithm = setup.name;
         let table = StepTable::new(algorithm == AlgorithmName::Lzwdr, has_colour, width);
         Self {
             algorithm,
-            shows_steps: trace == Trace::Steps,
+            clear_code: match setup.algorithm {
+                Algorithm::ImageLzw { format, .. } => Some(format.clear_code()),
+                _ => None,
+            },
+            shows_steps: setup.args.trace == Trace::Steps,
             width,
             table,
             steps: 0,
@@ -97,9 +105,10 @@ impl Tracer {
             Event::Cleanup => {
                 self.found.dictionary_cleaned_up();
                 self.table.forget_previous();
-                let code = if self.algorithm.is_image() { "CLEAR: " } else { "" };
+                let code = self.clear_code.map(|code| format!("{code} is CLEAR: ")).unwrap_or_default();
                 self.say(&format!("-- {code}the dictionary is cleaned up --"), stream)
             }
+            Event::End => self.say(&format!("-- {} is END --", self.clear_code.unwrap_or(0) + 1), stream),
             Event::Width { bits, .. } => self.say(&format!("-- the codes are {bits} bits wide --"), stream),
             Event::Kept { patterns, .. } if self.shows_steps => {
                 let (count, noun) =

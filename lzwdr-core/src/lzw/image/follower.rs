@@ -82,6 +82,7 @@ impl Follower {
                 tell(observer, &Event::Cleanup);
             } else {
                 self.book.summary.codes += 1;
+                tell(observer, &Event::End);
             }
         }
     }
