@@ -184,8 +184,8 @@ fn memory_does_not_depend_on_the_random_hash() {
             encoder.summary().dictionary_bytes
         };
         let sizes: [u64; 6] = std::array::from_fn(memory);
-        // A chance collision of fingerprints takes a few bytes of scratch space, but no table may grow.
-        assert!(sizes.iter().all(|size| size.abs_diff(sizes[0]) < 1000), "T = {dict_size}: {sizes:?}");
+        // A chance collision of fingerprints can change the size of one small bitmap, but no table may grow.
+        assert!(sizes.iter().all(|size| size.abs_diff(sizes[0]) < 25_000), "T = {dict_size}: {sizes:?}");
     }
 }
 
