@@ -1,5 +1,6 @@
 //! Everyday compression in the manner of gzip: which files, and where each goes. [`Job`].
 
+mod ahead;
 mod formats;
 mod names;
 mod range;
@@ -8,9 +9,10 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use lzwdr::{Error, Limits, Settings};
+use lzwdr::{Backend, Error, Limits, Settings};
 use walkdir::WalkDir;
 
+use self::ahead::Draft;
 use self::formats::Engine;
 pub use self::formats::{format_of, refuse_foreign};
 use self::names::Suffixes;
@@ -39,12 +41,11 @@ pub fn run(args: &EverydayArgs, common: &Common, failures: &mut Failures) -> Res
         )?;
     }
     let standard_input = [PathBuf::from("-")];
-    for named in if args.files.is_empty() { &standard_input } else { &args.files[..] } {
-        for path in job.expand(named) {
-            failures.note(path.and_then(|path| {
-                job.handle(&path, listing.as_mut()).map_err(|error| with_hint(error, &path))
-            }));
-        }
+    let names = if args.files.is_empty() { &standard_input } else { &args.files[..] };
+    // A directory is listed only in its turn. The names between two directories are taken together.
+    for names in names.chunk_by(|one, next| !job.is_walked(one) && !job.is_walked(next)) {
+        let paths: Vec<Result<PathBuf>> = names.iter().flat_map(|named| job.expand(named)).collect();
+        job.handle_all(paths, &mut listing, failures);
     }
     listing.map_or(Ok(()), Output::commit)
 }
@@ -101,10 +102,14 @@ impl<'a> Job<'a> {
         Ok(Self { args, common, engine, suffixes: Suffixes { chosen: args.suffix.as_deref() }, is_reading })
     }
 
+    fn is_walked(&self, named: &Path) -> bool {
+        self.args.recursive && named.is_dir()
+    }
+
     /// The files that a name stands for. Inside a directory those are the regular files that
     /// suit the job, listed before any is written.
     fn expand(&self, named: &Path) -> Vec<Result<PathBuf>> {
-        if !(self.args.recursive && named.is_dir()) {
+        if !self.is_walked(named) {
             return vec![Ok(named.to_owned())];
         }
         let suits = |entry: &walkdir::DirEntry| {
@@ -117,7 +122,30 @@ impl<'a> Job<'a> {
         entries.map(|entry| Ok(entry.map_err(|error| describe(&error))?.into_path())).collect()
     }
 
-    fn handle(&self, path: &Path, listing: Option<&mut Output>) -> Result<()> {
+    /// Handles `paths` in order. For each run of small files, other threads work [`ahead`].
+    fn handle_all(&self, paths: Vec<Result<PathBuf>>, listing: &mut Option<Output>, failures: &mut Failures) {
+        let Engine { backend, settings, range } = &self.engine;
+        let is_usual = self.is_reading || (self.args.format == Format::Lzr && *backend == Backend::Auto);
+        let has_drafts = is_usual && settings.threads > 1 && range.is_none() && listing.is_none();
+        let is_small = |path: &Result<PathBuf>| has_drafts && path.as_deref().is_ok_and(ahead::is_small);
+        let mut handle = |path: Result<&Path>, draft| {
+            failures.note(path.and_then(|path| {
+                self.handle(path, draft, listing.as_mut()).map_err(|error| with_hint(error, path))
+            }));
+        };
+        let mut paths = paths.into_iter().peekable();
+        while paths.peek().is_some() {
+            let small: Vec<PathBuf> = std::iter::from_fn(|| paths.next_if(is_small)).flatten().collect();
+            ahead::for_each(&small, *settings, self.is_reading, |path, draft| handle(Ok(path), draft));
+            match paths.next() {
+                Some(Ok(path)) => handle(Ok(&path), None),
+                Some(Err(error)) => handle(Err(error), None),
+                None => {}
+            }
+        }
+    }
+
+    fn handle(&self, path: &Path, draft: Option<Draft>, listing: Option<&mut Output>) -> Result<()> {
         ensure!(
             path == Path::new("-") || !path.is_dir(),
             "{}: is a directory; name the files in it, or take them all with -r",
@@ -140,28 +168,39 @@ impl<'a> Job<'a> {
         }
         if self.args.test {
             input.show_progress(!self.common.quiet);
-            self.engine.decompress(&mut input, &mut io::sink(), false).with_context(|| name.clone())?;
+            self.code(&mut input, draft, &mut io::sink(), false).with_context(|| name.clone())?;
             input.hide_progress();
             if self.args.verbose {
                 say(format_args!("{name}: OK"));
             }
             return Ok(());
         }
-        self.convert(input)
+        self.convert(input, draft)
     }
 
-    fn convert(&self, mut input: Input) -> Result<()> {
+    /// Compresses or decompresses `input`, unless the `draft` has done that.
+    fn code(
+        &self,
+        input: &mut Input,
+        draft: Option<Draft>,
+        output: &mut dyn Write,
+        may_be_plain: bool,
+    ) -> lzwdr::Result<()> {
+        match draft {
+            Some(draft) if input.has_exactly(&draft.input)? => Ok(output.write_all(&draft.output)?),
+            _ if self.is_reading => self.engine.decompress(input, output, may_be_plain),
+            _ => self.engine.compress(self.args.format, self.args.bits, input, output),
+        }
+    }
+
+    fn convert(&self, mut input: Input, draft: Option<Draft>) -> Result<()> {
         let target = self.target(&mut input)?;
         let mut output = Output::create(&target, Some(&input), &[], self.common.force)?;
         output.refuse_terminal(self.is_reading || self.common.force)?;
         input.show_progress(!self.common.quiet && !output.is_terminal());
-        let result = if self.is_reading {
-            // As in `zcat -f`. A file is never made this way, so a plain file cannot pass for a decompressed one.
-            let may_be_plain = self.common.force && matches!(target, Target::Stdout);
-            self.engine.decompress(&mut input, &mut output, may_be_plain)
-        } else {
-            self.engine.compress(self.args.format, self.args.bits, &mut input, &mut output)
-        };
+        // As in `zcat -f`. A file is never made this way, so a plain file cannot pass for a decompressed one.
+        let may_be_plain = self.common.force && matches!(target, Target::Stdout);
+        let result = self.code(&mut input, draft, &mut output, may_be_plain);
         input.hide_progress();
         result
             .map_err(|error| with_ways_to_save(error, &self.ways_to_save()))

@@ -114,6 +114,20 @@ impl Input {
         }
     }
 
+    /// Whether this is a regular file with exactly these `bytes`. If not, it stands at its start again.
+    pub fn has_exactly(&mut self, bytes: &[u8]) -> io::Result<bool> {
+        if self.size() != Some(bytes.len() as u64) {
+            return Ok(false);
+        }
+        let mut found = Vec::with_capacity(bytes.len() + 1);
+        self.take(bytes.len() as u64 + 1).read_to_end(&mut found)?;
+        if found != bytes {
+            self.rewind()?;
+            self.bytes_read = 0;
+        }
+        Ok(found == bytes)
+    }
+
     /// Hands `take` the rest of the input in blocks of `size`, of which only the last is shorter, for as long as
     /// it answers that it wants more. It waits for them in any mode.
     pub fn for_each_block<E: From<io::Error>>(

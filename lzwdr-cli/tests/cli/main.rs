@@ -16,6 +16,8 @@ mod exercises;
 mod file_systems;
 mod gzip_habits;
 mod images;
+#[cfg(unix)]
+mod many_files;
 #[cfg(target_os = "linux")]
 mod peak_memory;
 #[cfg(unix)]

@@ -96,6 +96,16 @@ pub fn handle_signals() {
     unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
 }
 
+/// Keeps signals away from this thread. While a handler ran here, the main thread could make a new temporary file.
+pub fn leave_signals_to_main_thread() {
+    // SAFETY: a `sigset_t` may be all zeros, and each pointer is null or to a live one.
+    unsafe {
+        let mut all: libc::sigset_t = std::mem::zeroed();
+        libc::sigfillset(&raw mut all);
+        libc::pthread_sigmask(libc::SIG_BLOCK, &raw const all, null_mut());
+    }
+}
+
 /// Ends silently by SIGPIPE, which is what shells and `tar` expect.
 pub fn end_for_closed_pipe() -> ! {
     end_by_signal(libc::SIGPIPE);

@@ -26,6 +26,8 @@ pub fn handle_signals() {
     let _ = ctrlc::set_handler(|| end());
 }
 
+pub fn leave_signals_to_main_thread() {}
+
 pub fn end_for_closed_pipe() -> ! {
     end()
 }

@@ -1,0 +1,81 @@
+//! Threads that code small files ahead of their turn: [`for_each`], which hands out each one's [`Draft`].
+//!
+//! A small file is a single frame, so the threads of the library cannot share it. Here each thread takes whole files.
+//! But it only reads them, and says nothing. The main thread still opens each file in its turn, makes its output and
+//! reports on it, by the same rules as ever. It takes a draft only if the file still has the draft's input.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{Receiver, sync_channel};
+use std::thread;
+
+use lzwdr::{Settings, bulk};
+
+use crate::system;
+
+/// A file of up to this size is small. So is the content of a small compressed file, up to eight times this.
+const SMALL: u64 = 1 << 20;
+
+/// No level needs more memory than this for a thread, so such a share of the limit changes no output.
+const MEMORY_FOR_THREAD: u64 = 512 << 20;
+
+/// How many drafts a thread may have waiting. With fewer, one slow file would soon stop the other threads.
+const WAITING: usize = 16;
+
+/// What a file held, and what that is coded to.
+pub struct Draft {
+    pub input: Vec<u8>,
+    pub output: Vec<u8>,
+}
+
+pub fn is_small(path: &Path) -> bool {
+    path != Path::new("-") && path.metadata().is_ok_and(|file| file.is_file() && file.len() <= SMALL)
+}
+
+/// Calls `handle` with each of the small files `paths` in order, and with its draft if there is one.
+pub fn for_each(
+    paths: &[PathBuf],
+    mut settings: Settings,
+    is_reading: bool,
+    mut handle: impl FnMut(&Path, Option<Draft>),
+) {
+    let threads =
+        settings.threads.min(paths.len()).min((settings.limits.memory / MEMORY_FOR_THREAD) as usize);
+    if threads < 2 {
+        return paths.iter().for_each(|path| handle(path, None));
+    }
+    (settings.threads, settings.limits.memory) = (1, MEMORY_FOR_THREAD);
+    settings.limits.output = settings.limits.output.min(8 * SMALL);
+    thread::scope(|scope| {
+        let start = |first: usize| -> Receiver<Option<Draft>> {
+            let (sender, receiver) = sync_channel(WAITING);
+            let work = move || {
+                system::leave_signals_to_main_thread();
+                let mut draft = drafter(settings, is_reading);
+                paths[first..].iter().step_by(threads).try_for_each(|path| sender.send(draft(path)))
+            };
+            // If the system refuses the thread, its files simply have no drafts.
+            drop(thread::Builder::new().spawn_scoped(scope, work));
+            receiver
+        };
+        let receivers: Vec<_> = (0..threads).map(start).collect();
+        for (path, receiver) in paths.iter().zip(receivers.iter().cycle()) {
+            handle(path, receiver.recv().ok().flatten());
+        }
+    });
+}
+
+/// Makes the draft of one file after another, and keeps its tables. After any failure the file has no draft, and the
+/// main thread finds the failure again.
+fn drafter(settings: Settings, is_reading: bool) -> impl FnMut(&Path) -> Option<Draft> {
+    let (mut compressor, mut decompressor) =
+        (bulk::Compressor::new(settings), bulk::Decompressor::new(settings));
+    move |path| {
+        let mut input = Vec::with_capacity(1 << 16);
+        File::open(path).ok()?.take(SMALL).read_to_end(&mut input).ok()?;
+        let output =
+            if is_reading { decompressor.decompress(&input) } else { compressor.compress(&input) }.ok()?;
+        Some(Draft { input, output })
+    }
+}
