@@ -10,12 +10,16 @@ use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, sync_channel};
 use std::thread;
 
+use anyhow::Result;
 use lzwdr::{Settings, bulk};
 
 use crate::system;
 
 /// A file of up to this size is small. So is the content of a small compressed file, up to eight times this.
 const SMALL: u64 = 1 << 20;
+
+/// A compressed file below this size is decoded in less time than it takes to hand it from thread to thread.
+const WORTH_DECODING: u64 = 8 << 10;
 
 /// No level needs more memory than this for a thread, so such a share of the limit changes no output.
 const MEMORY_FOR_THREAD: u64 = 512 << 20;
@@ -29,21 +33,29 @@ pub struct Draft {
     pub output: Vec<u8>,
 }
 
-pub fn is_small(path: &Path) -> bool {
-    path != Path::new("-") && path.metadata().is_ok_and(|file| file.is_file() && file.len() <= SMALL)
+/// A small file, and its size.
+pub struct Small(PathBuf, u64);
+
+impl Small {
+    pub fn at(path: &Path) -> Option<Self> {
+        let file = path.metadata().ok().filter(|file| file.is_file() && path != Path::new("-"))?;
+        (file.len() <= SMALL).then(|| Self(path.to_owned(), file.len()))
+    }
 }
 
-/// Calls `handle` with each of the small files `paths` in order, and with its draft if there is one.
+/// Calls `handle` with the path of each of the `files` in order, and with its draft if there is one.
 pub fn for_each(
-    paths: &[PathBuf],
+    files: &[Small],
     mut settings: Settings,
     is_reading: bool,
-    mut handle: impl FnMut(&Path, Option<Draft>),
+    mut handle: impl FnMut(Result<PathBuf>, Option<Draft>),
 ) {
+    let is_worthwhile = |file: &Small| !is_reading || file.1 >= WORTH_DECODING;
+    let chosen: &[&Small] = &files.iter().filter(|file| is_worthwhile(file)).collect::<Vec<_>>();
     let threads =
-        settings.threads.min(paths.len()).min((settings.limits.memory / MEMORY_FOR_THREAD) as usize);
+        settings.threads.min(chosen.len()).min((settings.limits.memory / MEMORY_FOR_THREAD) as usize);
     if threads < 2 {
-        return paths.iter().for_each(|path| handle(path, None));
+        return files.iter().for_each(|file| handle(Ok(file.0.clone()), None));
     }
     (settings.threads, settings.limits.memory) = (1, MEMORY_FOR_THREAD);
     settings.limits.output = settings.limits.output.min(8 * SMALL);
@@ -53,15 +65,16 @@ pub fn for_each(
             let work = move || {
                 system::leave_signals_to_main_thread();
                 let mut draft = drafter(settings, is_reading);
-                paths[first..].iter().step_by(threads).try_for_each(|path| sender.send(draft(path)))
+                chosen[first..].iter().step_by(threads).try_for_each(|file| sender.send(draft(&file.0)))
             };
             // If the system refuses the thread, its files simply have no drafts.
             drop(thread::Builder::new().spawn_scoped(scope, work));
             receiver
         };
         let receivers: Vec<_> = (0..threads).map(start).collect();
-        for (path, receiver) in paths.iter().zip(receivers.iter().cycle()) {
-            handle(path, receiver.recv().ok().flatten());
+        let mut drafts = receivers.iter().cycle().map(|receiver| receiver.recv().ok().flatten());
+        for file in files {
+            handle(Ok(file.0.clone()), if is_worthwhile(file) { drafts.next().flatten() } else { None });
         }
     });
 }

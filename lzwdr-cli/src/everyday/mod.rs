@@ -12,7 +12,7 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use lzwdr::{Backend, Error, Limits, Settings};
 use walkdir::WalkDir;
 
-use self::ahead::Draft;
+use self::ahead::{Draft, Small};
 use self::formats::Engine;
 pub use self::formats::{format_of, refuse_foreign};
 use self::names::Suffixes;
@@ -127,22 +127,21 @@ impl<'a> Job<'a> {
         let Engine { backend, settings, range } = &self.engine;
         let is_usual = self.is_reading || (self.args.format == Format::Lzr && *backend == Backend::Auto);
         let has_drafts = is_usual && settings.threads > 1 && range.is_none() && listing.is_none();
-        let is_small = |path: &Result<PathBuf>| has_drafts && path.as_deref().is_ok_and(ahead::is_small);
-        let mut handle = |path: Result<&Path>, draft| {
+        let mut handle = |path: Result<PathBuf>, draft| {
             failures.note(path.and_then(|path| {
-                self.handle(path, draft, listing.as_mut()).map_err(|error| with_hint(error, path))
+                self.handle(&path, draft, listing.as_mut()).map_err(|error| with_hint(error, &path))
             }));
         };
-        let mut paths = paths.into_iter().peekable();
-        while paths.peek().is_some() {
-            let small: Vec<PathBuf> = std::iter::from_fn(|| paths.next_if(is_small)).flatten().collect();
-            ahead::for_each(&small, *settings, self.is_reading, |path, draft| handle(Ok(path), draft));
-            match paths.next() {
-                Some(Ok(path)) => handle(Ok(&path), None),
-                Some(Err(error)) => handle(Err(error), None),
-                None => {}
+        let mut small = Vec::new();
+        for path in paths {
+            if let Some(file) = path.as_deref().ok().filter(|_| has_drafts).and_then(Small::at) {
+                small.push(file);
+                continue;
             }
+            ahead::for_each(&std::mem::take(&mut small), *settings, self.is_reading, &mut handle);
+            handle(path, None);
         }
+        ahead::for_each(&small, *settings, self.is_reading, handle);
     }
 
     fn handle(&self, path: &Path, draft: Option<Draft>, listing: Option<&mut Output>) -> Result<()> {

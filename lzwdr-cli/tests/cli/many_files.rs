@@ -7,7 +7,7 @@ use crate::{Outcome, Sandbox};
 /// All that a `script` prints and leaves behind, with `-T` and this number of `threads` in place of each `@`.
 fn outcome(script: &str, threads: usize) -> String {
     let mut files: Vec<(String, Vec<u8>)> =
-        (0..60).map(|n| (format!("d/{}/{n}", n % 3), text(n, 7 * (n * n) as usize))).collect();
+        (0..60).map(|n| (format!("d/{}/{n}", n % 3), text(n, 20 * (n * n) as usize))).collect();
     files.extend([("d/1/large".into(), noise(1, 1_100_000)), ("d/2/zeros".into(), vec![0; 9 << 20])]);
     let files: Vec<(&str, &[u8])> = files.iter().map(|(name, bytes)| (&name[..], &bytes[..])).collect();
     let script = script.replace('@', &format!("-T{threads}"));
@@ -22,10 +22,10 @@ fn files_and_messages_are_the_same_with_any_number_of_threads() {
         ("echo old > d/0/30.lzr; lzwdr @ -rv --rm d missing d/0/30", "d/0/30.lzr: already exists"),
         ("lzwdr @ -1rc --rsyncable d | cksum; lzwdr @ -c d/0/* | cksum; lzwdr @ -c d", "is a directory"),
         (
-            "lzwdr -1r --rm d; echo x >> d/1/4.lzr; lzwdr @ -trv d || lzwdr @ -drv --rm d",
-            "d/1/4.lzr: trailing bytes",
+            "lzwdr -1r --rm d; echo x >> d/1/52.lzr; lzwdr @ -trv d || lzwdr @ -drv --rm d",
+            "d/1/52.lzr: trailing bytes",
         ),
-        ("lzwdr -1r --rm d; lzwdr @ -dr --max-output 9K d", "raise --max-output"),
+        ("lzwdr -1r --rm d; lzwdr @ -dr --max-output 60K d", "raise --max-output"),
     ] {
         let alone = outcome(script, 1);
         assert!(alone.contains(words) && alone.contains("status 1"), "{alone}");
