@@ -1,7 +1,7 @@
-//! The completions for [`bash`] and [`zsh`].
+//! The completions for [`bash`], [`zsh`] and [`fish`].
 //!
 //! The first word after `lzwdr` can be a command or a file. The scripts that clap_complete makes
-//! for these two shells lose one or the other. So each shell has a short script in this folder,
+//! for these shells lose one or the other. So each shell has a short script in this folder,
 //! and its `@NAME@` gaps are filled here from the argument definitions.
 
 use clap::{Arg, Command, CommandFactory, ValueHint};
@@ -43,7 +43,10 @@ pub fn bash() -> String {
             match Value::of(option) {
                 Value::Nothing => {}
                 Value::File => values.push(format!("        {pattern}) wants_file=yes ;;")),
-                Value::Choice(words) => values.push(format!("        {pattern}) choices='{words}' ;;")),
+                Value::Choice(words) => {
+                    let list = if option.get_value_delimiter().is_some() { " last=${word##*,}" } else { "" };
+                    values.push(format!("        {pattern}) choices='{words}'{list} ;;"));
+                }
             }
         }
     }
@@ -90,7 +93,39 @@ fn zsh_quoted(text: &str) -> String {
     format!("'{}'", text.replace('\'', r"'\''"))
 }
 
-/// Fills the gaps that both scripts have.
+pub fn fish() -> String {
+    let root = root();
+    let quoted = |text: &str| format!("'{}'", text.replace('\\', r"\\").replace('\'', r"\'"));
+    let mut lines = Vec::new();
+    for (name, command) in commands(&root) {
+        if !name.is_empty() {
+            let about = quoted(&command.get_about().unwrap_or_default().to_string());
+            lines.push(format!("complete -c lzwdr -n '__lzwdr_is start' -a {name} -d {about}"));
+        }
+        for option in options(command) {
+            let flags = join(spellings(option), " ", |flag| match flag.strip_prefix("--") {
+                Some(long) => format!("-l {long}"),
+                None => format!("-s {}", &flag[1..]),
+            });
+            let value = match Value::of(option) {
+                Value::Nothing => String::new(),
+                Value::File => " -rF".into(),
+                Value::Choice(words) if option.get_value_delimiter().is_some() => {
+                    format!(" -xa '(__lzwdr_list {words})'")
+                }
+                Value::Choice(words) => format!(" -xa '{words}'"),
+            };
+            let help = quoted(&option.get_help().unwrap_or_default().to_string());
+            let place = if name.is_empty() { "start files" } else { name };
+            lines.push(format!("complete -c lzwdr -n '__lzwdr_is {place}' {flags}{value} -d {help}"));
+        }
+    }
+    // The patterns of a case have no bars between them in fish.
+    let script = fill(include_str!("lzwdr.fish"), &root).replace(" | ", " ");
+    script + &lines.join("\n") + "\n"
+}
+
+/// Fills the gaps that all the scripts have.
 fn fill(script: &str, root: &Command) -> String {
     let with_values = options(root).filter(|option| option.get_action().takes_values()).flat_map(spellings);
     let names = |separator| join(root.get_subcommands(), separator, |command| command.get_name().to_owned());

@@ -1,7 +1,7 @@
 # Completions for lzwdr in bash. Load them with `source`.
 
 _lzwdr() {
-    local word=$2 option=$3 command= has_file= options_ended= wants_file= choices= index name
+    local word=$2 last=$2 option=$3 command= has_file= options_ended= wants_file= choices= index name
     COMPREPLY=()
 
     # The first word that is neither an option nor its value is a command or a file.
@@ -32,7 +32,6 @@ _lzwdr() {
     esac
 
     # In a list such as hash,tr only the last item is completed.
-    local last=${word##*,}
     COMPREPLY=($(compgen -P "${word%"$last"}" -W "$choices" -- "$last"))
     if [[ $wants_file ]]; then
         # This makes bash quote the spaces in a name, and end a directory with a slash.

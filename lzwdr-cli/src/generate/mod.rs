@@ -18,7 +18,7 @@ pub fn run(what: Generated, common: &Common) -> Result<()> {
         Generated::Man => man::write(&mut text)?,
         Generated::Bash => text.extend(completions::bash().bytes()),
         Generated::Zsh => text.extend(completions::zsh().bytes()),
-        Generated::Fish => generate(Shell::Fish, &mut Cli::command(), "lzwdr", &mut text),
+        Generated::Fish => text.extend(completions::fish().bytes()),
         Generated::Powershell => generate(Shell::PowerShell, &mut Cli::command(), "lzwdr", &mut text),
     }
     let mut output = Output::create(&common.target().unwrap_or(Target::Stdout), None, &[], common.force)?;

@@ -4,7 +4,7 @@
 use crate::{Outcome, Sandbox};
 
 /// What is typed before Tab, and the arguments that the shell then passes, joined by `|`.
-const CASES: [(&str, &str); 19] = [
+const CASES: [(&str, &str); 22] = [
     ("enc", "encode"),
     ("-q enc", "-q|encode"),
     ("my", "my file.txt"),
@@ -22,6 +22,9 @@ const CASES: [(&str, &str); 19] = [
     ("encode d", "encode|data.bin"),
     ("-q encode a.txt --trace st", "-q|encode|a.txt|--trace|steps"),
     ("decode --prime my", "decode|--prime|my file.txt"),
+    ("q,e", "q,e"),
+    ("compare -a lzw,lz77,ti", "compare|-a|lzw,lz77,tiff-lzw"),
+    ("encode --trace none,st", "encode|--trace|none,st"),
     ("-x --allow", "-x|--allow-unterminated"),
     ("compare a.txt --backend hash,tr", "compare|a.txt|--backend|hash,trie"),
 ];
@@ -56,4 +59,24 @@ fn bash_completes_commands_options_values_and_files() {
 fn zsh_completes_commands_options_values_and_files() {
     check("zsh -f", "autoload compinit; compinit -u -D; source <(lzwdr --generate zsh)");
     check("zsh -f", "lzwdr --generate zsh > _lzwdr; fpath+=($PWD); autoload compinit; compinit -u -D");
+}
+
+#[test]
+#[ignore = "needs fish"]
+fn fish_completes_commands_options_values_and_files() {
+    let sandbox = Sandbox::with(&[("a.txt", b""), ("data.bin", b""), ("my file.txt", b"")]);
+    // fish lists its guesses too, which need not start with what was typed.
+    for (typed, expected) in CASES.into_iter().filter(|(typed, _)| !typed.contains('\\')) {
+        let (start, word) = (typed.rsplit(' ').next().unwrap(), expected.rsplit('|').next().unwrap());
+        let script = format!(
+            "HOME=$PWD/.home fish -c 'lzwdr --generate fish | source; complete -C \"lzwdr {typed}\"'"
+        );
+        let offered = sandbox.shell(&script).text();
+        let offered: Vec<&str> = offered
+            .lines()
+            .filter_map(|line| line.split('\t').next())
+            .filter(|word| word.starts_with(start))
+            .collect();
+        assert_eq!(offered, if word == start { vec![] } else { vec![word] }, "{typed}");
+    }
 }
