@@ -27,7 +27,7 @@ const EXAMPLES: &str = "\
 Examples:
   lzwdr notes.txt                   write notes.txt.lzr, and keep notes.txt
   lzwdr -d notes.txt.lzr            bring notes.txt back
-  tar -I lzwdr -cf src.tar.lzr src  compress a directory
+  tar -I lzwdr -cf src.tar.lzr src  compress a directory, with GNU tar
   lzwdr encode notes.txt            write the LZWdR code list, with trace and statistics
   lzwdr decode notes.txt.lzwdr      write notes.txt.dec
   lzwdr compare notes.txt           time every dictionary backend

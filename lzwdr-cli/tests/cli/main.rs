@@ -45,6 +45,11 @@ use tempfile::TempDir;
 
 const BINARY: &str = env!("CARGO_BIN_EXE_lzwdr");
 
+/// macOS has no `timeout`, but it has Perl.
+#[cfg(unix)]
+const TIMEOUT: &str =
+    r#"command -v timeout > /dev/null || timeout() { perl -e 'alarm shift; exec @ARGV' "$@"; }"#;
+
 struct Sandbox(TempDir);
 
 impl Sandbox {
@@ -98,7 +103,7 @@ impl Sandbox {
             .current_dir(&self.0)
             .env("PATH", path)
             .env_remove("COLUMNS")
-            .args(["-ec", script])
+            .args(["-ec", &format!("{TIMEOUT}\n{script}")])
             .assert()
     }
 }

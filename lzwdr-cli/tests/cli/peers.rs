@@ -12,6 +12,7 @@ fn sandbox() -> Sandbox {
 }
 
 #[test]
+#[ignore = "needs GNU tar"]
 fn tar_uses_it_both_ways() {
     sandbox().shell("mkdir out; tar -I lzwdr -cf a.tar.lzr data one; tar -I lzwdr -xf a.tar.lzr -C out; cmp data out/data").success();
 }

@@ -89,7 +89,7 @@ pub fn opening(setup: &Setup<'_>, input: &str, output: &str) -> Vec<Fact> {
     if let Algorithm::LzwList { alphabet, first_code, .. } = &setup.algorithm {
         let is_every_byte = alphabet.iter().copied().eq(0..=u8::MAX);
         facts.extend([
-            initial(Some(&alphabet[..]).filter(|_| !is_every_byte)),
+            initial((!is_every_byte).then_some(alphabet)),
             Fact::new("first_code", "First code", *first_code),
         ]);
     }

@@ -79,8 +79,12 @@ fn package_merge(weights: &[u32], longest: u32) -> Vec<u32> {
     let leaves: Vec<u32> = weights.iter().map(|weight| 2 * weight).collect();
     let mut levels = vec![leaves.clone()];
     for level in 1..longest as usize {
-        let packages: Vec<u32> =
-            levels[level - 1].chunks_exact(2).map(|pair| ((pair[0] & !1) + (pair[1] & !1)) | 1).collect();
+        let packages: Vec<u32> = levels[level - 1]
+            .as_chunks()
+            .0
+            .iter()
+            .map(|[one, other]| ((one & !1) + (other & !1)) | 1)
+            .collect();
         levels.push(merge(&leaves, &packages));
     }
     let (mut depths, mut wanted) = (vec![0; leaves.len()], 2 * leaves.len() - 2);
