@@ -1,4 +1,4 @@
-//! A dictionary compressor of the LZ78 family, with smaller output than gzip's.
+//! A dictionary compressor of the LZ78 family, whose output for a large file is usually smaller than gzip's.
 //!
 //! One call each way for slices:
 //!
@@ -61,5 +61,5 @@ pub fn decompress(bytes: &[u8]) -> Result<Vec<u8>> {
 
 /// The README's example runs as a test.
 #[cfg(doctest)]
-#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
+#[doc = include_str!("../README.md")]
 struct Readme;
