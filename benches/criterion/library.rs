@@ -2,6 +2,7 @@
 
 use std::hint::black_box;
 use std::io::{self, Cursor, Read, Seek, SeekFrom, Write};
+use std::time::Duration;
 
 use criterion::{Criterion, SamplingMode, criterion_group, criterion_main};
 use flate2::{Compress, Compression, FlushCompress};
@@ -59,7 +60,7 @@ fn range(criterion: &mut Criterion) {
 
 criterion_group! {
     name = benches;
-    config = Criterion::default().sample_size(10).warm_up_time(std::time::Duration::from_millis(200));
+    config = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(200)).measurement_time(Duration::from_secs(1));
     targets = messages, range
 }
 criterion_main!(benches);

@@ -23,8 +23,7 @@ const ROUNDS: usize = 9;
 /// The clock of a noisy machine cannot be trusted with a smaller gain, so that is counted too.
 const SMALL_GAIN: f64 = 1.25;
 /// What a build of the workspace needs.
-const SOURCES: &str =
-    "Cargo.toml Cargo.lock benches lzwdr lzwdr-check lzwdr-cli lzwdr-core lzwdr-dict-hash lzwdr-dict-trie";
+const SOURCES: &str = "Cargo.toml Cargo.lock benches lzwdr lzwdr-check lzwdr-cli lzwdr-core lzwdr-dict-hash lzwdr-dict-trie lzwdr-image";
 
 /// Measures every optimisation, and rewrites the report's list of them.
 pub fn run(bench: &Bench) -> Result<()> {
@@ -58,10 +57,8 @@ fn measure(bench: &Bench, records: &[Optimisation]) -> Result<String> {
     let items = records.iter().zip(&probes[1..]).map(|(record, ablated)| {
         let gain = gain(bench, record, &probes[0], ablated).with_context(|| record.name.clone())?;
         let Optimisation { name, why, job, input, file, .. } = record;
-        let short = file.rsplit('/').next().unwrap_or(file);
-        Ok(format!(
-            "- **{name}** ([`{short}`](../{file})).\n  {why}\n  Without it, `{job}` on the {input} {gain}.\n"
-        ))
+        let input = if input == "sample" { String::new() } else { format!(" on the {input}") };
+        Ok(format!("- **[{name}](../{file}).** {why}\n  Without it, `{job}`{input}: {gain}.\n"))
     });
     items.collect()
 }
@@ -116,18 +113,16 @@ fn gain(bench: &Bench, record: &Optimisation, whole: &Path, ablated: &Path) -> R
     })?;
     let ratio = times[1].over(&times[0]);
     let mut effects = Vec::new();
-    effects.extend(growth.map(|growth| format!("writes **{growth:.3}x** the bytes")));
+    effects.extend(growth.map(|growth| format!("**{growth:.3}x** bytes")));
     if !ratio.is_within_noise() {
-        effects.push(format!("takes **{}** the time", ratio.as_ratio()));
+        effects.push(format!("**{}** time", ratio.as_ratio()));
     }
     if ratio.is_within_noise() || ratio.median() < SMALL_GAIN {
         let counts = on_all_cores(&[whole, ablated], |_, probe| simulate(probe, &record.job, input))?;
         let [instructions, misses] = [0, 1].map(|event| counts[1][event] / counts[0][event]);
-        effects.push(format!(
-            "has **{instructions:.2}x** the instructions with **{misses:.2}x** the cache misses"
-        ));
+        effects.push(format!("**{instructions:.2}x** instructions, **{misses:.2}x** misses"));
     }
-    Ok(effects.join(", and "))
+    Ok(effects.join(", "))
 }
 
 /// The instructions that a job runs, and its misses of the level 1 data cache, as callgrind counts them.

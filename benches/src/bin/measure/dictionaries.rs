@@ -49,6 +49,10 @@ pub fn backends(bench: &Bench) -> Result<()> {
         }
         rows.push(row);
     }
+    let medians = series.iter().filter_map(|series| series.points.last());
+    let headline =
+        medians.fold("MB/s / MiB".into(), |row, point| format!("{row} | {:.0} / {:.0}", point.x, point.y));
+    pages::table("headline-backends", 1, &backend_headings("Learning, with 2^20 patterns"), &[headline])?;
     pages::table("backends", 1, &backend_headings("MB/s / MiB"), &rows)?;
     let chart = Chart {
         title: "LZWdR on each backend, at two dictionary sizes",
@@ -103,7 +107,7 @@ pub fn repetitive(bench: &Bench) -> Result<()> {
     inputs.push(("colliding blocks", samples::colliding(&mut Rng::with_seed(1), SIZE)));
     inputs.iter().try_for_each(|(name, bytes)| fs::write(bench.scratch(name), bytes))?;
 
-    let mut rows: Vec<String> = inputs[1..].iter().map(|input| input.0.into()).collect();
+    let mut rows = ["On the best input", "On the worst"].map(String::from);
     for backend in BACKENDS {
         // The times of all the inputs, for each size and direction.
         let mut cases: Vec<Vec<Rounds>> = Vec::new();
@@ -116,11 +120,14 @@ pub fn repetitive(bench: &Bench) -> Result<()> {
             let back = on_all_cores(&forth, |_, job| Ok(bench.round_trip(job, &line("decode"))?.back))?;
             cases.extend([in_turn(ROUNDS, &forth, Job::seconds)?, in_turn(ROUNDS, &back, Job::seconds)?]);
         }
-        for (index, row) in rows.iter_mut().enumerate() {
-            let ratios = cases.iter().map(|times| times[index + 1].over(&times[0]));
-            let worst = ratios.max_by(|a, b| a.median().total_cmp(&b.median())).unwrap_or_default();
-            *row += &format!(" | {}", worst.as_ratio());
+        let by_median = |a: &Rounds, b: &Rounds| a.median().total_cmp(&b.median());
+        let worst_case =
+            |index: usize| cases.iter().map(|times| times[index].over(&times[0])).max_by(by_median);
+        let mut ratios: Vec<Rounds> = (1..inputs.len()).filter_map(worst_case).collect();
+        ratios.sort_by(by_median);
+        for (row, ratio) in rows.iter_mut().zip([&ratios[0], &ratios[ratios.len() - 1]]) {
+            *row += &format!(" | {}", ratio.as_ratio());
         }
     }
-    pages::table("repetitive", 1, &backend_headings("Input"), &rows)
+    pages::table("repetitive", 1, &backend_headings("Time"), &rows)
 }

@@ -1,30 +1,15 @@
 //! The LZW of GIF and TIFF against weezl's. Each round is one run of the Criterion benchmark `image`.
 
-use std::collections::BTreeMap;
 use std::env;
-use std::process::Command;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
 use crate::bench::Bench;
-use crate::command::output_of;
+use crate::criterion::{self, Run};
 use crate::pages;
-use crate::rounds::{ROUNDS, Rounds};
-
-/// The nanoseconds or the bytes of one run, under names such as `GIF/hat.gif/whole/weezl`.
-struct Run(BTreeMap<String, f64>);
+use crate::rounds::Rounds;
 
 impl Run {
-    fn new() -> Result<Self> {
-        let arguments = "bench --locked -p lzwdr-benches --bench image -- --output-format bencher";
-        let printed = output_of(Command::new("cargo").args(arguments.split(' ')).current_dir(pages::root()))?;
-        let figure = |line: &str| {
-            let (name, rest) = line.strip_prefix("test ")?.split_once(" ... ")?;
-            Some((name.to_owned(), rest.split_whitespace().nth(1)?.replace(',', "").parse().ok()?))
-        };
-        Ok(Self(String::from_utf8(printed)?.lines().filter_map(figure).collect()))
-    }
-
     /// For each file in `format`, its figure `above` over its figure `below`.
     fn ratios(&self, format: &str, above: &str, below: &str) -> Vec<f64> {
         let files =
@@ -38,8 +23,11 @@ fn geometric_mean(figures: &[f64]) -> f64 {
 }
 
 pub fn run(_: &Bench) -> Result<()> {
-    ensure!(env::var_os("LZWDR_IMAGE_DIR").is_some(), "LZWDR_IMAGE_DIR has to name the image streams");
-    let runs: Vec<Run> = (0..ROUNDS).map(|_| Run::new()).collect::<Result<_>>()?;
+    if env::var_os("LZWDR_IMAGE_DIR").is_none() {
+        eprintln!("  there is no LZWDR_IMAGE_DIR, so its table stays as it is");
+        return Ok(());
+    }
+    let (runs, mut medians) = (criterion::rounds("image")?, Vec::new());
     let mut rows = Vec::new();
     for (job, words) in
         [("whole", "Decode whole streams"), ("pieces", "Decode in pieces of 8 KiB"), ("encode", "Encode")]
@@ -50,16 +38,20 @@ pub fn run(_: &Bench) -> Result<()> {
                 runs.iter().map(|run| summary(&run.ratios(format, above, &ours))).collect()
             };
             let speed = rounds("size/plain", |bytes_per_ns| 1000.0 * geometric_mean(bytes_per_ns)).as_speed();
-            let mean = rounds(&theirs, geometric_mean).as_ratio();
+            let mean = rounds(&theirs, geometric_mean);
+            medians.push(mean.median());
+            let mean = mean.as_ratio();
             let worst = rounds(&theirs, |ratios| ratios.iter().copied().fold(f64::MAX, f64::min)).as_ratio();
             let sizes = runs[0].ratios(format, "size/lzwdr", "size/weezl");
             let size = if job == "encode" { format!("{:.3}", geometric_mean(&sizes)) } else { String::new() };
-            rows.push(format!(
-                "{words} | {} {format} files | {speed} | {mean} | {worst} | {size}",
-                sizes.len()
-            ));
+            rows.push(format!("{words} | {} {format}s | {speed} | {mean} | {worst} | {size}", sizes.len()));
         }
     }
+    let headline = format!(
+        "**Image LZW** decodes GIF at {:.1}x the speed of weezl and TIFF at {:.1}x. It encodes them at {:.1}x and {:.1}x.\n",
+        medians[0], medians[1], medians[4], medians[5]
+    );
+    pages::replace("headline-images", &headline)?;
     pages::table(
         "images",
         2,

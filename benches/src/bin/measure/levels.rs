@@ -34,17 +34,16 @@ const TOOLS: [[&str; 3]; 19] = [
 /// These would take minutes on the joined file, so their compression is timed on the sample.
 const SLOW: [&str; 5] = ["lzwdr -8", "lzwdr -9", "zstd -19", "bzip2 -9", "xz -6"];
 
-/// The label of one of our rows, then that of the row it is compared with in compression, and then in
-/// decompression.
-const RIVALS: [[&str; 3]; 8] = [
-    ["lzwdr -1", "zstd -3", "zstd -3"],
-    ["lzwdr -3", "zstd -3", "zstd -3"],
-    ["lzwdr -6", "zstd -6", "zstd -6"],
-    ["lzwdr -7", "gzip -6", "xz -6"],
-    ["lzwdr -8", "xz -6", "xz -6"],
-    ["lzwdr -9", "xz -6", "xz -6"],
-    ["lzwdr -6 -T2", "lzwdr -6", "lzwdr -6"],
-    ["lzwdr --format z", "compress", "compress"],
+/// The label of one of our rows, and that of the row it is compared with.
+const RIVALS: [[&str; 2]; 8] = [
+    ["lzwdr -1", "zstd -3"],
+    ["lzwdr -6", "gzip -6"],
+    ["lzwdr -6", "zstd -6"],
+    ["lzwdr -7", "gzip -6"],
+    ["lzwdr -8", "xz -6"],
+    ["lzwdr -9", "xz -6"],
+    ["lzwdr -6 -T2", "lzwdr -6"],
+    ["lzwdr --format z", "compress"],
 ];
 
 /// The command line that compresses for the row with this label.
@@ -103,24 +102,22 @@ fn write_levels(rows: &[Row], gzip: f64) -> Result<()> {
     let line = |row: &Row| {
         let Row { label, bytes, memory, compression, decompression } = row;
         let (forth, back) = (compression.as_speed() + footnote(row), decompression.as_speed());
-        format!("`{label}` | {bytes} | {:.3} | {forth} | {back} | {memory:.0}", bytes / gzip)
+        format!("`{label}` | {:.3} | {forth} | {back} | {memory:.0}", bytes / gzip)
     };
-    let headings = "Command | Bytes | Against gzip | Compress, MB/s | Decompress, MB/s | Memory, MiB";
+    let headings = "Command | Size against gzip | Compress, MB/s | Decompress, MB/s | Memory, MiB";
     pages::table("levels", 1, headings, &rows.iter().map(line).collect::<Vec<_>>())
 }
 
 fn write_ratios(rows: &[Row]) -> Result<()> {
     let mut lines = Vec::new();
-    for [label, forth_label, back_label] in RIVALS {
-        let (ours, forth, back) = (find(rows, label)?, find(rows, forth_label)?, find(rows, back_label)?);
-        let other_rival =
-            if back_label == forth_label { String::new() } else { format!(" against `{back_label}`") };
+    for [label, rival_label] in RIVALS {
+        let (ours, rival) = (find(rows, label)?, find(rows, rival_label)?);
         lines.push(format!(
-            "`{label}` | `{forth_label}` | {:.3} | {}{} | {}{other_rival}",
-            ours.bytes / forth.bytes,
-            ours.compression.over(&forth.compression).as_ratio(),
+            "`{label}` | `{rival_label}` | {:.3} | {}{} | {}",
+            ours.bytes / rival.bytes,
+            ours.compression.over(&rival.compression).as_ratio(),
             footnote(ours),
-            ours.decompression.over(&back.decompression).as_ratio(),
+            ours.decompression.over(&rival.decompression).as_ratio(),
         ));
     }
     pages::table("ratios", 2, "Ours | Against | Size | Compression speed | Decompression speed", &lines)
@@ -129,14 +126,14 @@ fn write_ratios(rows: &[Row]) -> Result<()> {
 /// The README's short table, which has medians only.
 fn write_headline(rows: &[Row]) -> Result<()> {
     let (gzip, mut lines) = (find(rows, "gzip -6")?, Vec::new());
-    for label in ["lzwdr -1", "lzwdr -6", "lzwdr -7", "lzwdr -9"] {
+    for label in ["lzwdr -1", "lzwdr -6", "lzwdr -9"] {
         let row = find(rows, label)?;
         let forth = row.compression.over(&gzip.compression).median();
         let back = row.decompression.over(&gzip.decompression).median();
         lines.push(format!("`{label}` | {:.0}% | {forth:.1}x | {back:.1}x", 100.0 * row.bytes / gzip.bytes));
     }
     let headings = "Against `gzip -6`, one thread | Size | Compression speed | Decompression speed";
-    pages::table("headline", 1, headings, &lines)
+    pages::table("headline-levels", 1, headings, &lines)
 }
 
 /// Draws a line for each program with several levels, and a single point for each other one.
@@ -171,7 +168,7 @@ mod tests {
 
     #[test]
     fn rivals_compress_the_same_input() {
-        for [ours, rival, _] in RIVALS {
+        for [ours, rival] in RIVALS {
             assert_eq!(SLOW.contains(&ours), SLOW.contains(&rival), "{ours} against {rival}");
         }
     }

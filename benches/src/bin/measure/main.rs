@@ -5,6 +5,7 @@ mod ablation;
 mod bench;
 mod chart;
 mod command;
+mod criterion;
 mod dictionaries;
 mod images;
 #[path = "../../../../lzwdr-cli/src/compare/page/labels.rs"]
@@ -16,6 +17,7 @@ mod optimisations;
 mod pages;
 mod rounds;
 mod sizes;
+mod small;
 mod textbook;
 
 use std::time::Instant;
@@ -26,9 +28,10 @@ use crate::bench::Bench;
 
 type Part = fn(&Bench) -> Result<()>;
 
-const PARTS: [(&str, Part); 9] = [
+const PARTS: [(&str, Part); 10] = [
     ("levels", levels::run),
     ("other", sizes::other),
+    ("small", small::run),
     ("kinds", sizes::kinds),
     ("textbook", textbook::run),
     ("images", images::run),

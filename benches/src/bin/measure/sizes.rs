@@ -1,5 +1,6 @@
 //! Sizes file by file: the table of [`kinds`] of file, and that of [`other`] data.
 
+use std::fs;
 use std::path::PathBuf;
 
 use anyhow::Result;
@@ -38,7 +39,17 @@ pub fn kinds(bench: &Bench) -> Result<()> {
     })?);
     let textbook = ["lzwdr encode -q -a lzw -", "lzwdr encode -q -a lz78 -", "lzwdr encode -q -a lz77 -"];
     columns.extend(bench.sizes(&textbook, &files)?);
-    pages::table("kinds", 1, &(headings(&labels) + " | LZWdR | LZW | LZ78 | LZ77"), &rows(&files, &columns)?)
+    let (headings, rows) = (headings(&labels) + " | LZWdR | LZW | LZ78 | LZ77", rows(&files, &columns)?);
+    let csv =
+        [&headings].into_iter().chain(&rows).map(|line| line.replace(" | ", ",").replace('`', "") + "\n");
+    fs::write(pages::root().join("docs/charts/kinds.csv"), csv.collect::<String>())?;
+    // The page has the largest of the smaller files for each suffix.
+    let length = |file: &PathBuf| file.metadata().map_or(0, |metadata| metadata.len());
+    let is_shown = |file: &PathBuf| {
+        bench.mixed.iter().all(|other| other.extension() != file.extension() || length(other) <= length(file))
+    };
+    let shown = bench.mixed.iter().zip(rows).filter(|(file, _)| is_shown(file)).map(|(_, row)| row);
+    pages::table("kinds", 1, &headings, &shown.collect::<Vec<_>>())
 }
 
 pub fn other(bench: &Bench) -> Result<()> {
@@ -49,11 +60,7 @@ pub fn other(bench: &Bench) -> Result<()> {
     let labels = ["lzwdr -6", "lzwdr -7", "lzwdr -9", "gzip -6", "zstd -6", "bzip2 -9", "xz -6"];
     let columns = bench.sizes(&labels.map(line_of), &bench.other)?;
     let totals = columns.iter().map(|column| column.iter().sum::<f64>());
-    let xz = totals.clone().next_back().unwrap_or_default();
     let mut rows = rows(&bench.other, &columns)?;
-    rows.push(row("Total", bench.other.iter().map(|file| size(file)).sum::<Result<_>>()?, totals.clone()));
-    rows.push(
-        totals.fold("Total against `xz -6` |".into(), |row, total| format!("{row} | {:.3}", total / xz)),
-    );
+    rows.push(row("Total", bench.other.iter().map(|file| size(file)).sum::<Result<_>>()?, totals));
     pages::table("other", 1, &headings(&labels), &rows)
 }

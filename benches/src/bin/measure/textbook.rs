@@ -38,6 +38,16 @@ pub fn run(bench: &Bench) -> Result<()> {
         let [encode, decode] = [&forth, &back].map(|times| times[index].speeds(bytes).as_speed());
         format!("`{}` | {encode} | {ratio} | {decode} | {:.0}", tools[index][0], trips[index].memory)
     };
+    let against = |options: &str| {
+        let index = 1 + OPTIONS.iter().position(|&other| other == options).unwrap_or_default();
+        (forth[0].over(&forth[index]).median(), back[0].over(&back[index]).median())
+    };
+    let ((encode, decode), (learning, _)) = (against(""), against("--cleanup reset"));
+    let headline = format!(
+        "**Exact LZWdR** encodes at {encode:.1}x the speed of `compress`, and decodes at {decode:.1}x. If it never stops learning \
+         (`--cleanup reset`), it encodes at {learning:.1}x.\n"
+    );
+    pages::replace("headline-textbook", &headline)?;
     let headings = "Command | Encode, MB/s | Against compress | Decode, MB/s | Memory, MiB";
     pages::table("textbook", 1, headings, &(0..tools.len()).map(row).collect::<Vec<_>>())
 }

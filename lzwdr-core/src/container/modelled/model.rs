@@ -140,7 +140,8 @@ pub(in crate::container) struct Model {
 }
 
 impl Model {
-    /// A small frame gets few order-2 tables, since clearing many would take longer than coding the frame.
+    /// A small frame gets few order-2 tables, since clearing many would take longer than coding the frame. On a large
+    /// frame the decoder waits for these tables for much of its time, but a quarter as many would cost 1% of size.
     fn order_2_bits(size: usize) -> u32 {
         (size.ilog2() + 1).clamp(8, 15)
     }
