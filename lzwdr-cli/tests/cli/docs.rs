@@ -1,5 +1,5 @@
 //! The manual's examples. In a `console` block, each line after `$ ` is run, in a directory
-//! that has the samples, and every line shown under it has to be in its output.
+//! that has the samples, and every line shown under it has to be in its output. A line `...` marks a cut.
 
 use std::fs;
 use std::path::Path;
@@ -17,7 +17,7 @@ fn run_examples(page: &str) -> usize {
     for example in &examples {
         let (command, shown) = example.split_once('\n').unwrap_or((example, ""));
         let output = sandbox.shell(&format!("set -o pipefail; {command}")).text();
-        for line in shown.lines() {
+        for line in shown.lines().filter(|&line| line != "...") {
             assert!(
                 output.lines().any(|printed| printed == line),
                 "{page}: `{command}` does not print {line:?}:\n{output}"
