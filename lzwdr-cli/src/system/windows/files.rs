@@ -89,6 +89,11 @@ pub fn sync_directory(_path: &Path) -> io::Result<()> {
     Ok(())
 }
 
+pub fn is_unsupported(error: &io::Error) -> bool {
+    // These are ERROR_INVALID_FUNCTION and ERROR_NOT_SUPPORTED.
+    matches!(error.raw_os_error(), Some(1 | 50))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -105,9 +110,4 @@ mod tests {
             }
         }
     }
-}
-
-pub fn is_unsupported(error: &io::Error) -> bool {
-    // These are ERROR_INVALID_FUNCTION and ERROR_NOT_SUPPORTED.
-    matches!(error.raw_os_error(), Some(1 | 50))
 }
