@@ -107,7 +107,7 @@ pub(super) fn describe(
         position,
         offset,
         patterns: imitator.size(),
-        is_full: imitator.size() >= task.options.dict_size as usize,
+        is_full: imitator.is_full(),
         bytes_left: task.input.len() - offset,
         expected,
         found: found.map(|code| imitator.meaning(code)),

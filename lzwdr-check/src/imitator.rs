@@ -162,6 +162,10 @@ impl<'a> Imitator<'a> {
         self.at.min(self.text.input_start) + self.step
     }
 
+    pub fn is_full(&self) -> bool {
+        self.size() >= self.capacity
+    }
+
     fn note_size(&mut self) {
         if self.size() + 1 >= self.capacity {
             self.forks_at(Cause::SizeOneLess);

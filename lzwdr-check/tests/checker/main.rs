@@ -197,7 +197,8 @@ fn under_a_long_priming_sample_single_causes_are_found_and_a_hopeless_search_end
     let check = |list: &str| diagnose(&right, &input, list).unwrap();
     assert_eq!(names(&check(&encode(&forward, &input))), ["no-reversals"]);
     assert_eq!(names(&check(&lower.join(","))), ["codes-from-zero"]);
-    assert!(names(&check(&unprimed)).is_empty());
+    let hopeless = check(&unprimed);
+    assert!(hopeless.is_over_budget && names(&hopeless).is_empty());
 }
 
 #[test]

@@ -80,13 +80,16 @@ impl Evidence {
         setup: &Setup<'_>,
         limits: Limits,
     ) -> anyhow::Error {
-        if let Err(foreign) = refuse_foreign(&self.head.bytes) {
+        // A valid file of LZ77 can start with any bytes, so those explain only a fault in the data.
+        let is_in_data =
+            !matches!(error, Error::Io(_) | Error::OutputLimit { .. } | Error::MemoryLimit { .. });
+        if is_in_data && let Err(foreign) = refuse_foreign(&self.head.bytes) {
             return foreign.into();
         }
         let other_format = format_of(&self.head.bytes)
             .filter(|&format| format != Format::Z || setup.name != AlgorithmName::Z);
         match (&error, other_format) {
-            (Error::Io(_), _) => error.into(),
+            _ if !is_in_data => with_cure(error, setup),
             (_, Some(format)) => {
                 anyhow!(
                     "it is in .{} format, which {} reads",

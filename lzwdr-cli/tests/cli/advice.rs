@@ -135,4 +135,7 @@ fn the_data_of_another_compressor_is_named_with_the_tool_that_reads_it() {
         sandbox.pipe("-d", bytes).ends(1, &words);
         assert_eq!(sandbox.pipe("-dcf", bytes).bytes(), bytes);
     }
+    let lz77 = sandbox.pipe("encode -qa lz77 -", b"?. is no gzip").bytes();
+    assert!(lz77.starts_with(b"\x1F\x8B"));
+    sandbox.pipe("decode -qa lz77 --max-output 1 -", &lz77).ends(1, "raise --max-output");
 }

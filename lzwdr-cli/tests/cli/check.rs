@@ -90,6 +90,8 @@ fn another_reading_of_the_blocks_is_named_and_a_fault_beyond_it_is_shown() {
 fn a_list_that_ends_early_or_passes_a_full_dictionary_gets_its_own_lead() {
     assert!(complaint("", "1,2,3,3,8,0").contains("with 10 of the input's bytes still to come"));
     assert!(complaint("--dict-size 4", "1,2,3,3,5,0").contains("tests for room before each"));
+    // Where the codes start at 0, a 0 is a pattern and no end.
+    assert!(!complaint("", "0,1,2,2,7,0,10,4,0").contains("ends here"));
     let doubtful = complaint("", "1,2,3,3,8,4,12,9,0");
     assert!(doubtful.contains("Perhaps it offers") && doubtful.matches("A fault in learning").count() == 2);
 }

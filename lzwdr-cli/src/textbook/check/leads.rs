@@ -23,17 +23,22 @@ pub fn leads(difference: &Difference, format: ListFormat) -> Vec<String> {
     if let (Some(code @ 65536..), ListFormat::Binary { bytes: 2, .. }) = (expected, format) {
         return vec![format!("The code {code} does not fit in 16 bits. Write wider integers, or text.")];
     }
-    if found.unwrap_or(0) == 0 && !difference.pb.is_empty() && difference.block_start.is_none() {
+    let code_without_pattern = match difference.found {
+        None => Some(0),
+        Some(Meaning { pattern: None, .. }) => found,
+        Some(_) => None,
+    };
+    if code_without_pattern == Some(0) && !difference.pb.is_empty() && difference.block_start.is_none() {
         return vec![format!(
-            "Your list marks its end here, with {} of the input's bytes still to come. Check\n\
-             that your program reads them all unchanged, and what it does at their end.",
+            "Your list ends here, with {} of the input's bytes still to come. Check that\n\
+             your program reads them all unchanged, and what it does at their end.",
             difference.bytes_left
         )];
     }
-    if difference.is_full && found > Some(difference.patterns as u64) {
+    if difference.is_full && code_without_pattern > Some(0) {
         return vec![
             "The dictionary is full by now, but your program has a higher code. Check that it\n\
-                     tests for room before each single pattern that it adds."
+             tests for room before each single pattern that it adds."
                 .into(),
         ];
     }
@@ -43,25 +48,19 @@ pub fn leads(difference: &Difference, format: ListFormat) -> Vec<String> {
             "A new block starts at offset {offset}, so check first what your program does\nbetween two blocks. Read on only if that is right."
         ));
     }
-    let ([first, ..], [.., last]) = (&difference.suspects[..], &difference.suspects[..]) else {
+    let (Some(first), Some(last)) = (difference.suspects.first(), difference.suspects.last()) else {
         return leads;
     };
     if let Some((expected, found)) = expected.zip(found).filter(|(a, b)| a.abs_diff(*b) <= NEAR) {
+        let gap = expected.abs_diff(found);
+        let (noun, way) =
+            (if gap == 1 { "code" } else { "codes" }, if found < expected { "few" } else { "many" });
         leads.push(format!(
-            "If your program matched the same Pb, it had given out {} {} when it\nlearnt that pattern.",
-            expected.abs_diff(found),
-            match (found < expected, expected.abs_diff(found) == 1) {
-                (true, true) => "code too few",
-                (true, false) => "codes too few",
-                (false, true) => "code too many",
-                (false, false) => "codes too many",
-            }
+            "If your program matched the same Pb, it had given out {gap} {noun} too {way} when it\nlearnt that pattern."
         ));
     }
-    let steps = match first.step == last.step {
-        true => format!("step {}", last.step),
-        false => format!("steps {} to {}", first.step, last.step),
-    };
+    let (first, last) = (first.step, last.step);
+    let steps = if first == last { format!("step {last}") } else { format!("steps {first} to {last}") };
     leads.push(format!(
         "A fault in learning shows only when a pattern is used. So print what your\n\
          program learnt in {steps}, and find where it first differs from this:"
