@@ -4,6 +4,7 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
+use super::budget::Budget;
 use super::forks::Forks;
 use super::patterns::{ByHash, Origin, Patterns, Stretch};
 use super::{Cause, Guess, Meaning, Task, Unit};
@@ -37,35 +38,6 @@ impl Text {
         let next =
             move |stretch: &Stretch| (stretch.end < end).then(|| stretch.extended(&self.bytes, self.base));
         std::iter::successors(next(&stretch), next)
-    }
-}
-
-/// The work that the runs of one check may still do. It bounds the time, whatever the list holds.
-#[derive(Clone, Copy)]
-pub(super) struct Budget {
-    /// Look-ups past a miss, which can take quadratic time. Once they are spent, only the guesses with
-    /// [`Cause::LongestMatch`] are given up.
-    past_misses: i64,
-    /// All other look-ups, where offering a candidate counts as several.
-    look_ups: i64,
-}
-
-impl Budget {
-    /// An offer writes to memory as well as reading it.
-    const OFFER: i64 = 4;
-
-    /// A few seconds of work for each megabyte of `input`, and for one if it is shorter. Priming spends it too.
-    pub fn for_input(input: &[u8]) -> Self {
-        let bytes = input.len().max(1_000_000) as i64;
-        Self { past_misses: 20 * bytes, look_ups: 60 * bytes }
-    }
-
-    pub fn is_spent(self) -> bool {
-        self.past_misses < 0 || self.allows_no_guess()
-    }
-
-    pub fn allows_no_guess(self) -> bool {
-        self.look_ups < 0
     }
 }
 
@@ -151,9 +123,14 @@ impl<'a> Imitator<'a> {
         self.mistakes[mistake as usize]
     }
 
-    /// Notes that `cause` would make a difference in this step, and returns whether the imitator has it.
-    fn forks_at(&mut self, cause: Cause) -> bool {
+    /// Notes that `cause` would make a difference in this step.
+    fn note_fork(&mut self, cause: Cause) {
         self.forks.note(cause, self.moment());
+    }
+
+    /// Does the same, and returns whether the imitator has that cause.
+    fn forks_at(&mut self, cause: Cause) -> bool {
+        self.note_fork(cause);
         self.makes(cause)
     }
 
@@ -168,16 +145,16 @@ impl<'a> Imitator<'a> {
 
     fn note_size(&mut self) {
         if self.size() + 1 >= self.capacity {
-            self.forks_at(Cause::SizeOneLess);
+            self.note_fork(Cause::SizeOneLess);
         }
         if self.size() >= self.capacity && self.initial > 0 {
-            self.forks_at(Cause::SizeExcludesInitial);
+            self.note_fork(Cause::SizeExcludesInitial);
         }
     }
 
     /// Whether the budget is spent, so that its codes mean nothing any more. A run without mistakes goes on.
     pub fn has_given_up(&self) -> bool {
-        (self.budget.allows_no_guess() && !self.guess.causes.is_empty())
+        (self.budget.is_spent() && !self.guess.causes.is_empty())
             || (self.budget.past_misses < 0 && self.makes(Cause::LongestMatch))
     }
 
@@ -251,7 +228,7 @@ impl<'a> Imitator<'a> {
         let phrase = self.find_phrase(end);
         // Only a primed dictionary can give the first block a longer first phrase than a fresh start does.
         if (block_end < input_end && phrase.end >= block_end) || (self.step == 1 && phrase.len() > 1) {
-            Cause::AT_BLOCKS.into_iter().for_each(|cause| self.forks.note(cause, self.moment()));
+            Cause::AT_BLOCKS.into_iter().for_each(|cause| self.note_fork(cause));
         }
         phrase
     }
@@ -317,7 +294,7 @@ impl<'a> Imitator<'a> {
         let has_reversals = options.reverse && !self.forks_at(Cause::NoReversals);
         // If every prefix of a pattern is a pattern too, there is nothing beyond a miss.
         if has_reversals || is_whole_pair_only {
-            self.forks_at(Cause::LongestMatch);
+            self.note_fork(Cause::LongestMatch);
         }
         let is_other_order = has_reversals && self.forks_at(Cause::OtherOrder);
         let is_grouped = (options.order == Order::Grouped) != is_other_order;
@@ -349,7 +326,7 @@ impl<'a> Imitator<'a> {
             (step, false) => Origin::Learnt { step, is_reversal },
         };
         if !self.patterns.offer(pattern, origin, self.makes(Cause::DuplicatesTakeCodes)) {
-            self.forks_at(Cause::DuplicatesTakeCodes);
+            self.note_fork(Cause::DuplicatesTakeCodes);
         }
         if self.step > 0 {
             self.note_size();

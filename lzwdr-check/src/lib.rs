@@ -4,10 +4,12 @@
 //! again with each guess at the mistakes, until it writes a code that the list does not have. Most wrong
 //! guesses end within a few codes. The real encoder knows nothing of those mistakes.
 //!
-//! The output of LZW, LZ78 or LZ77 is only compared with a [`Reference`].
+//! The output of LZW, LZ78 or LZ77 is only compared with a [`RightOutput`].
 //!
-//! This is the engine of `lzwdr encode --check`.
+//! This is the engine of `lzwdr encode --check`. Its interface serves that command alone, and may change in
+//! any version.
 
+mod budget;
 mod cause;
 mod difference;
 mod forks;
@@ -24,10 +26,11 @@ pub use list::{ListFormat, count_numbers, is_binary};
 use lzwdr_core::internal::check_memory;
 use lzwdr_core::{Limits, LzwdrOptions, Result};
 pub use patterns::Origin;
-pub use relatives::Reference;
+pub use relatives::RightOutput;
 pub use unit::Unit;
 
-use self::imitator::{Budget, Imitator, Text};
+use self::budget::Budget;
+use self::imitator::{Imitator, Text};
 use self::search::Outcome;
 
 /// What the list should have been made from.
@@ -123,7 +126,7 @@ impl<'a> Checker<'a> {
             difference: difference_after(&Guess::default(), agreed)?,
             remaining: is_partial.then(|| difference_after(&best.guess, best.agreed)).transpose()?,
             guess: best.guess,
-            is_over_budget: budget.is_spent(),
+            is_over_budget: budget.has_dropped_guesses(),
         };
         Ok(Verdict { format, diagnosis: Some(diagnosis) })
     }

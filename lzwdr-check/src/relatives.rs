@@ -1,4 +1,4 @@
-//! Checking the output of LZW, LZ78 or LZ77 against the [`Reference`]. It finds the first code, pair or
+//! Checking the output of LZW, LZ78 or LZ77 against the [`RightOutput`]. It finds the first code, pair or
 //! token that differs, and names no cause.
 
 use lzwdr_core::internal::{check_memory, read_bits};
@@ -9,7 +9,7 @@ use crate::{Diagnosis, Difference, Guess, ListFormat, Meaning, Unit, Verdict, is
 
 /// What the real encoder did with an input.
 #[derive(Debug)]
-pub struct Reference {
+pub struct RightOutput {
     algorithm: Algorithm,
     /// The unit of each step, and where its phrase starts in `phrases`.
     steps: Vec<(Unit, usize)>,
@@ -19,7 +19,7 @@ pub struct Reference {
     limits: Limits,
 }
 
-impl Reference {
+impl RightOutput {
     /// Watches `encoder`, which is one of `algorithm`, encode `input`.
     pub fn new(algorithm: &Algorithm, encoder: &mut dyn Codec, input: &[u8], limits: Limits) -> Result<Self> {
         let (mut steps, mut phrases, mut output) = (Vec::new(), Vec::new(), Vec::new());

@@ -20,8 +20,9 @@ use std::collections::{BinaryHeap, HashSet};
 use lzwdr_core::Result;
 
 use crate::Task;
+use crate::budget::Budget;
 use crate::cause::Guess;
-use crate::imitator::{Budget, Imitator, Text};
+use crate::imitator::{Imitator, Text};
 
 /// A guess, and how far it agrees with the list.
 #[derive(Clone, Default)]
@@ -39,12 +40,22 @@ impl Outcome {
     }
 }
 
+/// A guess that has not been tried yet. The fields stand in order of priority.
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Waiting {
+    is_single: bool,
+    parent_agreed: usize,
+    guess: Reverse<Guess>,
+    /// The moment at which it forked from its parent's run.
+    forked_at: usize,
+}
+
 /// The guess that agrees longest with the codes `found`, with as few causes as can be.
 pub(super) fn best_guess(task: Task<'_>, text: &Text, found: &[u64], budget: &mut Budget) -> Result<Outcome> {
     let (mut best, mut seen) = (Outcome::default(), HashSet::new());
-    // Each guess waits behind how far its parent agreed, and comes with the moment at which it forked.
-    let mut waiting = BinaryHeap::from([(true, 0, Reverse(Guess::default()), 0)]);
-    while let Some((_, _, Reverse(guess), forked)) = waiting.pop() {
+    let mut waiting = BinaryHeap::from([Waiting::default()]);
+    while let Some(Waiting { guess: Reverse(guess), forked_at, .. }) = waiting.pop() {
+        // A guess is skipped if it could not win even by giving the whole list.
         let mut outcome = Outcome { guess, agreed: found.len(), is_exact: true };
         if best.is_exact && outcome.merit() < best.merit() {
             continue;
@@ -52,16 +63,21 @@ pub(super) fn best_guess(task: Task<'_>, text: &Text, found: &[u64], budget: &mu
         let mut imitator = Imitator::new(task, text, &outcome.guess, *budget);
         let (agreed, is_exact) = follow(&mut imitator, found)?;
         *budget = imitator.budget;
-        let branches = imitator.forks.branches(&outcome.guess).filter(|&(_, moment)| moment >= forked);
+        let branches = imitator.forks.branches(&outcome.guess).filter(|&(_, moment)| moment >= forked_at);
         for (branch, moment) in branches.filter(|(branch, _)| seen.insert(branch.clone())) {
             let is_single = branch.causes.len() == 1 && branch.length_cap.is_none();
-            waiting.push((is_single, agreed, Reverse(branch), moment));
+            waiting.push(Waiting {
+                is_single,
+                parent_agreed: agreed,
+                guess: Reverse(branch),
+                forked_at: moment,
+            });
         }
         (outcome.agreed, outcome.is_exact) = (agreed, is_exact);
         if outcome.merit() > best.merit() {
             best = outcome;
         }
-        if budget.allows_no_guess() {
+        if budget.is_spent() {
             break;
         }
     }

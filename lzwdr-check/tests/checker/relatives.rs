@@ -2,7 +2,7 @@
 
 use lzwdr::textbook::Algorithm;
 use lzwdr::{Backend, Limits};
-use lzwdr_check::{Reference, Unit};
+use lzwdr_check::{RightOutput, Unit};
 use lzwdr_core::conformance::samples::text;
 
 const LZW: Algorithm = Algorithm::Lzw { bits: 9 };
@@ -10,7 +10,7 @@ const LZW: Algorithm = Algorithm::Lzw { bits: 9 };
 /// The number of the first unit that differs, and what `list` has there.
 fn difference(algorithm: &Algorithm, input: &[u8], list: &[u8]) -> Option<(usize, Option<Unit>)> {
     let mut encoder = Backend::Auto.encoder(algorithm, Limits::default()).unwrap();
-    let reference = Reference::new(algorithm, &mut *encoder, input, Limits::default()).unwrap();
+    let reference = RightOutput::new(algorithm, &mut *encoder, input, Limits::default()).unwrap();
     let difference = reference.check(list).unwrap().diagnosis?.difference;
     Some((difference.index, difference.found.map(|meaning| meaning.code)))
 }

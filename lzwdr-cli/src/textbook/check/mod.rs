@@ -1,5 +1,6 @@
 //! `encode --check`: reading people's lists and their input, and saying where and why they disagree.
 
+mod advice;
 mod class;
 mod leads;
 mod records;
@@ -11,7 +12,7 @@ use std::path::Path;
 use anyhow::{Context, Result, anyhow};
 use lzwdr::textbook::{Algorithm, Codec};
 use lzwdr::{Error, Limits};
-use lzwdr_check::{Checker, Reference, Task, Verdict, count_numbers, is_binary};
+use lzwdr_check::{Checker, RightOutput, Task, Verdict, count_numbers, is_binary};
 
 use crate::args::{AlgorithmName, Common, EncodeArgs};
 use crate::failure::{refuse_if, say};
@@ -32,7 +33,7 @@ enum Form {
 /// What lists are compared with.
 enum Judge<'a> {
     Lzwdr(Checker<'a>),
-    Relative(Reference),
+    Relative(RightOutput),
 }
 
 impl Judge<'_> {
@@ -95,7 +96,7 @@ pub fn run(
         let block_size = args.block_size as usize;
         Judge::Lzwdr(Checker::new(Task { options, block_size, input: &input, expected: &expected, limits })?)
     } else {
-        Judge::Relative(Reference::new(algorithm, encoder, &input, limits).map_err(explain)?)
+        Judge::Relative(RightOutput::new(algorithm, encoder, &input, limits).map_err(explain)?)
     };
 
     let mut output = Output::create(&Target::Stdout, None, &[], false)?;

@@ -1,8 +1,9 @@
 //! A verdict in words: a [`report`] for a student, and a [`summary`] for a teacher.
 
 use lzwdr::textbook::Order;
-use lzwdr_check::{Cause, Diagnosis, Difference, ListFormat, Meaning, Origin, Unit, Verdict};
+use lzwdr_check::{Diagnosis, Difference, ListFormat, Meaning, Origin, Unit, Verdict};
 
+use super::advice::advice;
 use super::leads::leads;
 use super::records::names_of;
 use crate::textbook::report::shortened;
@@ -55,9 +56,9 @@ pub fn report(verdict: &Verdict, order: Order, list: &str, input: &str) -> Strin
         }
     });
     for &cause in &guess.causes {
-        let advice = advice(cause, order).replace("{N}", &guess.length_cap.unwrap_or(0).to_string());
-        let advice = if is_doubtful { advice.replacen("Your program", "Perhaps it", 1) } else { advice };
-        paragraphs.push(format!("{}\n  {}", cause.name(), advice.replace('\n', "\n  ")));
+        let subject = if is_doubtful { "Perhaps it" } else { "Your program" };
+        let advice = advice(cause, order, guess.length_cap.unwrap_or(0)).replace('\n', "\n  ");
+        paragraphs.push(format!("{}\n  {subject} {advice}", cause.name()));
     }
     if let Some(remaining) = remaining {
         paragraphs.push(format!(
@@ -191,73 +192,4 @@ fn describe(meaning: Option<&Meaning>, patterns: usize) -> String {
         Origin::Escaped => "as an escape for a byte that the dictionary lacks".into(),
     };
     format!("{code}, which is {}, {origin}", shortened(bytes, false, WIDTH))
-}
-
-/// What the other program does, and what to change. `{N}` stands for the cap on the length.
-fn advice(cause: Cause, order: Order) -> &'static str {
-    match cause {
-        Cause::OtherOrder if order == Order::Grouped => {
-            "Your program offers each reversal right after its forward pattern, as the\n\
-             course's pseudocode does. To match the worked example, offer all the forward\n\
-             patterns first. Or keep your order, and check with --order interleaved."
-        }
-        Cause::OtherOrder => {
-            "Your program offers all the forward patterns first, as the worked example does.\n\
-             To match the pseudocode, offer each reversal right after its forward pattern.\n\
-             Or keep your order, and check with --order grouped."
-        }
-        Cause::CodesFromZero => {
-            "Your program numbers the patterns from 0. Number them from 1, since the code 0\n\
-             marks the end of the data."
-        }
-        Cause::NoReversals => "Your program learns no reversals. Offer every candidate read backwards too.",
-        Cause::DuplicatesTakeCodes => {
-            "Your program uses up a code for a candidate that is already present. Look each\n\
-             one up first, the reversal of a palindrome too, and add it only if it is absent."
-        }
-        Cause::WholePairOnly => {
-            "Your program learns only Pa followed by all of Pb. Learn Pa followed by each\n\
-             prefix of Pb: its first byte, its first two bytes, and so on."
-        }
-        Cause::LongestMatch => {
-            "Your program looks past a miss for the longest pattern, as the course's prose\n\
-             says. End Pb at the first byte that leads to no pattern, as its pseudocode does."
-        }
-        Cause::CutAtBlocks => {
-            "Your program ends a phrase at the end of each block. The course leaves open what\n\
-             happens there, so this is another reading of it. To match lzwdr, carry an\n\
-             unfinished match over into the next block."
-        }
-        Cause::RestartAtBlocks => {
-            "Your program starts afresh at each block, and keeps its dictionary. The course\n\
-             leaves open what happens there, so this is another reading of it. To match\n\
-             lzwdr, carry Pa and an unfinished match over into the next block."
-        }
-        Cause::ResetAtBlocks => {
-            "Your program starts each block with the initial dictionary. The course leaves\n\
-             open what happens there, so this is another reading of it. To match lzwdr, carry\n\
-             the dictionary, Pa and an unfinished match over into the next block."
-        }
-        Cause::ZeroAfterBlocks => {
-            "Your program writes a 0 after each block, which is another reading of the\n\
-             course. To match lzwdr, write one only at the end of the input."
-        }
-        Cause::LengthCapped => {
-            "Your program learns no pattern of more than {N} bytes. Offer Pa followed by each\n\
-             prefix of Pb, however long that is."
-        }
-        Cause::SizeOneLess => {
-            "Your program stops learning one pattern early. The codes start at 1, so the\n\
-             highest is --dict-size itself."
-        }
-        Cause::SizeExcludesInitial => {
-            "Your program learns --dict-size patterns besides the initial ones. Count those\n\
-             too, so that no code is above that size."
-        }
-        Cause::LastPhraseMissing => {
-            "Your program loses the last phrase. When the input ends, emit the code of the Pb\n\
-             that it was matching. If it does, check that it reads the input's last bytes."
-        }
-        Cause::NoFinalZero => "Your program writes no final 0. Emit one after the last code, and no -1.",
-    }
 }
