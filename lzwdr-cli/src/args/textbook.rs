@@ -229,16 +229,7 @@ impl AlgorithmName {
     /// The algorithm with a dictionary of `dict_size` and `cleanup`, as far as they apply.
     pub fn with(self, dict_size: u32, cleanup: CleanupName) -> Result<Algorithm, Usage> {
         Ok(match self {
-            Self::Lzwdr => {
-                let mut options = LzwdrOptions::default();
-                options.dict_size = dict_size;
-                options.cleanup = match cleanup {
-                    CleanupName::None => Cleanup::None,
-                    CleanupName::Reset => Cleanup::Reset,
-                    CleanupName::Prune => Cleanup::Prune,
-                };
-                Algorithm::Lzwdr(options)
-            }
+            Self::Lzwdr => Algorithm::Lzwdr(lzwdr_options(dict_size, cleanup)),
             Self::Lzw => Algorithm::Lzw { bits: self.code_bits(dict_size, 9, 24)? },
             Self::Z => Algorithm::UnixZ { bits: self.code_bits(dict_size, 10, 16)? },
             Self::Lz78 => Algorithm::Lz78,
@@ -248,6 +239,17 @@ impl AlgorithmName {
             Self::PdfLzw => Algorithm::ImageLzw { format: Format::pdf(true), length: None },
         })
     }
+}
+
+fn lzwdr_options(dict_size: u32, cleanup: CleanupName) -> LzwdrOptions {
+    let mut options = LzwdrOptions::default();
+    options.dict_size = dict_size;
+    options.cleanup = match cleanup {
+        CleanupName::None => Cleanup::None,
+        CleanupName::Reset => Cleanup::Reset,
+        CleanupName::Prune => Cleanup::Prune,
+    };
+    options
 }
 
 fn gif(min_code_size: u8) -> Result<Format, Usage> {
@@ -271,10 +273,8 @@ impl TextbookArgs {
         self.cleanup.unwrap_or(CleanupName::None)
     }
 
-    /// The algorithm `name` with these options and any that only `decode` has, but without a priming sample yet.
-    pub fn to_algorithm(&self, name: AlgorithmName, decode: Option<&DecodeArgs>) -> Result<Algorithm, Usage> {
-        let (allow_unterminated, wanted_length) =
-            decode.map_or((false, None), |args| (args.allow_unterminated, args.length));
+    /// Refuses any option that the algorithm `name` does not have.
+    fn refuse_misplaced(&self, name: AlgorithmName, decode: Option<&DecodeArgs>) -> Result<(), Usage> {
         let (is_lzwdr, is_lzw) = (name == AlgorithmName::Lzwdr, name == AlgorithmName::Lzw);
         for (option, is_given, applies) in [
             ("--dict-size", self.dict_size.is_some(), name.has_dict_size()),
@@ -287,44 +287,51 @@ impl TextbookArgs {
             ("--first-code", self.first_code.is_some(), is_lzw),
             ("--bits", self.bits, name == AlgorithmName::Lz78),
             ("--prime", self.prime.is_some(), is_lzwdr),
-            ("--allow-unterminated", allow_unterminated, is_lzwdr),
+            ("--allow-unterminated", decode.is_some_and(|args| args.allow_unterminated), is_lzwdr),
             ("--min-code-size", self.min_code_size.is_some(), name == AlgorithmName::GifLzw),
             ("--early-change", self.early_change.is_some(), name == AlgorithmName::PdfLzw),
-            ("--length", wanted_length.is_some(), name.is_image()),
+            ("--length", decode.is_some_and(|args| args.length.is_some()), name.is_image()),
         ] {
             refuse_if(is_given && !applies, format_args!("{option} does not apply to {}", name_of(name)))?;
         }
         refuse_if(
             is_lzw && !self.list && (self.alphabet.is_some() || self.first_code.is_some()),
             "for lzw, --alphabet and --first-code need --list",
-        )?;
+        )
+    }
+
+    /// The algorithm `name` with these options and any that only `decode` has, but without a priming sample yet.
+    pub fn to_algorithm(&self, name: AlgorithmName, decode: Option<&DecodeArgs>) -> Result<Algorithm, Usage> {
+        self.refuse_misplaced(name, decode)?;
         let letters = self.alphabet.as_ref().map(|letters| letters.as_encoded_bytes().to_vec());
-        if self.list {
-            let alphabet = letters.unwrap_or_else(|| (0..=u8::MAX).collect());
-            let bits = name.code_bits(self.dict_size(), alphabet.len().max(1).ilog2() + 1, 24)?;
-            return Ok(Algorithm::LzwList { bits, alphabet, first_code: self.first_code.unwrap_or(0) });
-        } else if self.bits {
-            return Ok(Algorithm::Lz78Bits);
-        }
-        let mut algorithm = name.with(self.dict_size(), self.cleanup())?;
-        if let Algorithm::Lzwdr(options) = &mut algorithm {
-            options.order =
-                if self.order == Some(OrderName::Interleaved) { Order::Interleaved } else { Order::Grouped };
-            options.reverse = !self.no_reverse;
-            options.allow_unterminated = allow_unterminated;
-            options.initial = match (letters, self.initial) {
-                (Some(letters), _) => Initial::Alphabet(letters),
-                (None, Some(InitialName::Empty)) => Initial::Empty,
-                (None, _) => Initial::Bytes,
-            };
-        } else if let Algorithm::ImageLzw { format, length } = &mut algorithm {
-            *length = wanted_length;
-            *format = match name {
-                AlgorithmName::GifLzw => gif(self.min_code_size())?,
-                AlgorithmName::PdfLzw => Format::pdf(self.early_change() == 1),
-                _ => *format,
-            };
-        }
-        Ok(algorithm)
+        let image = |format| Algorithm::ImageLzw { format, length: decode.and_then(|args| args.length) };
+        Ok(match name {
+            AlgorithmName::Lzwdr => {
+                let mut options = lzwdr_options(self.dict_size(), self.cleanup());
+                options.order = if self.order == Some(OrderName::Interleaved) {
+                    Order::Interleaved
+                } else {
+                    Order::Grouped
+                };
+                options.reverse = !self.no_reverse;
+                options.allow_unterminated = decode.is_some_and(|args| args.allow_unterminated);
+                options.initial = match (letters, self.initial) {
+                    (Some(letters), _) => Initial::Alphabet(letters),
+                    (None, Some(InitialName::Empty)) => Initial::Empty,
+                    (None, _) => Initial::Bytes,
+                };
+                Algorithm::Lzwdr(options)
+            }
+            AlgorithmName::Lzw if self.list => {
+                let alphabet = letters.unwrap_or_else(|| (0..=u8::MAX).collect());
+                let bits = name.code_bits(self.dict_size(), alphabet.len().max(1).ilog2() + 1, 24)?;
+                Algorithm::LzwList { bits, alphabet, first_code: self.first_code.unwrap_or(0) }
+            }
+            AlgorithmName::Lz78 if self.bits => Algorithm::Lz78Bits,
+            AlgorithmName::GifLzw => image(gif(self.min_code_size())?),
+            AlgorithmName::TiffLzw => image(Format::TIFF),
+            AlgorithmName::PdfLzw => image(Format::pdf(self.early_change() == 1)),
+            _ => name.with(self.dict_size(), self.cleanup())?,
+        })
     }
 }

@@ -1,35 +1,21 @@
 //! Why a run of `encode` or `decode` went wrong, and what cures it: [`Evidence`].
 
-use anyhow::{anyhow, bail};
-use lzwdr::textbook::Algorithm;
+use anyhow::anyhow;
+use lzwdr::textbook::{Algorithm, Summary};
 use lzwdr::{Error, Limits, Position};
 use lzwdr_check::{count_numbers, is_binary};
 
 use super::alphabet;
 use super::excerpt::Excerpt;
+use super::image_file;
 use super::report::Setup;
 use super::retry;
 use crate::args::{AlgorithmName, Format};
 use crate::everyday::{format_of, refuse_foreign};
-use crate::failure::{LIST_OPTIONS, command_for, say, smaller_backend, with_ways_to_save};
+use crate::failure::{
+    LIST_OPTIONS, command_for, say, smaller_backend, warn_of_reserved_flags, with_ways_to_save,
+};
 use crate::files::Input;
-
-/// How a kind of file starts that has LZW streams inside, its name, and what one stream is in it.
-type ImageFile = (&'static [&'static [u8]], &'static str, &'static str);
-
-const IMAGE_FILES: [ImageFile; 3] = [
-    (
-        &[b"GIF87a", b"GIF89a"],
-        "GIF",
-        "one frame's data with its sub-blocks joined, which the gif crate gives",
-    ),
-    (&[b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"], "TIFF", "one strip or tile, whose place `tiffinfo -s` shows"),
-    (&[b"%PDF-"], "PDF", "one LZWDecode stream, which `qpdf --show-object=N --raw-stream-data` prints"),
-];
-
-fn image_file(head: &[u8]) -> Option<ImageFile> {
-    IMAGE_FILES.into_iter().find(|file| file.0.iter().any(|magic| head.starts_with(magic)))
-}
 
 /// What is kept of the input in case something goes wrong.
 #[derive(Default)]
@@ -54,22 +40,15 @@ impl Evidence {
 
     /// Whether the input starts with this `block`, and that is the start of a whole GIF, TIFF or PDF file.
     pub fn starts_image_file(&self, block: &[u8]) -> bool {
-        self.head.bytes.is_empty() && image_file(block).is_some()
+        self.head.bytes.is_empty() && image_file::refuse(block).is_err()
     }
 
     /// An error if a decoder was given such a file.
     pub fn refuse_image_file(&mut self, input: &mut Input) -> anyhow::Result<()> {
-        let mut magic_numbers = IMAGE_FILES.iter().flat_map(|file| file.0);
-        if let Some(magic) =
-            magic_numbers.find(|magic| magic.starts_with(&self.head.bytes)).filter(|_| self.most > 0)
-        {
-            self.head.read_on(input, magic.len());
+        if let Some(magic) = image_file::magic_that_starts_with(&self.head.bytes) {
+            self.head.read_on(input, magic.len().min(self.most));
         }
-        let Some((_, kind, stream)) = image_file(&self.head.bytes) else { return Ok(()) };
-        let name = kind.to_lowercase();
-        bail!(
-            "it is a whole {kind} file, not a bare stream; -a {name}-lzw reads {stream} (see docs/images.md)"
-        )
+        image_file::refuse(&self.head.bytes)
     }
 
     /// Adds the cause and the cure to `error`. That may take a little more of the `input`.
@@ -104,6 +83,7 @@ impl Evidence {
             (Error::UnexpectedText { .. }, _) if setup.args.bits => {
                 anyhow!("{error}; without --bits, the input may be any bytes")
             }
+            // These are the widths in the header of packed LZW that are not also white space.
             (Error::UnexpectedText { .. }, _)
                 if setup.args.list && matches!(self.head.bytes.first(), Some(14..=24)) =>
             {
@@ -132,6 +112,26 @@ impl Evidence {
                 anyhow!("{error}; {}", self.list_advice(*position, setup, limits))
             }
             _ => with_cure(error, setup),
+        }
+    }
+
+    /// Warns of anything doubtful in an input that was read to its end.
+    pub fn warn_after_success(
+        &mut self,
+        summary: &Summary,
+        input: &Input,
+        setup: &Setup<'_>,
+        limits: Limits,
+    ) {
+        if setup.is_decoding && setup.name.is_image() && !summary.has_ended {
+            say(format_args!(
+                "{}: warning: the stream has no END code, so it may be cut short; --length says where it ends",
+                input.name
+            ));
+        }
+        warn_of_reserved_flags(&input.name, summary.reserved_flags);
+        if let Some(position) = summary.mismatch {
+            self.warn_of_mismatch(position, input, setup, limits);
         }
     }
 

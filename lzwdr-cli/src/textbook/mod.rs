@@ -6,6 +6,7 @@ mod dump;
 mod evidence;
 mod excerpt;
 mod held;
+mod image_file;
 mod report;
 mod retry;
 mod stepper;
@@ -24,7 +25,7 @@ use self::held::Held;
 use self::report::{Outcome, Report, Setup};
 use self::watchers::{Extras, watched};
 use crate::args::{AlgorithmName, Common, DecodeArgs, EncodeArgs, name_of};
-use crate::failure::{Failures, Usage, refuse_if, say, warn_of_reserved_flags};
+use crate::failure::{Failures, Usage, refuse_if, say};
 use crate::files::{Input, Output, Target, with_suffix};
 
 pub fn encode(encode_args: &EncodeArgs, common: &Common, failures: &mut Failures) -> Result<()> {
@@ -107,18 +108,7 @@ fn run(
     input.show_progress(!common.quiet && !report.is_tracing() && !output.is_terminal());
     let mut evidence = Evidence::new(&setup);
     let mut writer = Writer::new(codec, Held::new(&mut output, &input, report.is_tracing()));
-    let has_length = matches!(setup.algorithm, Algorithm::ImageLzw { length: Some(_), .. });
-    let result = input
-        .for_each_block(setup.args.block_size as usize, |block| {
-            if setup.is_decoding && setup.name.is_image() && evidence.starts_image_file(block) {
-                evidence.note(block, true);
-                return Ok(false);
-            }
-            let result = watched(&mut report, &mut extras, |observer| writer.write_observed(block, observer));
-            evidence.note(block, result.is_err());
-            result.map(|()| !(has_length && writer.summary().has_ended))
-        })
-        .and_then(|()| watched(&mut report, &mut extras, |observer| writer.finish_observed(observer)));
+    let result = feed(&mut input, &mut writer, &setup, &mut evidence, &mut report, &mut extras);
     let (codec, held) = writer.into_parts();
     input.hide_progress();
     if let Some(held) = held.into_bytes() {
@@ -141,17 +131,30 @@ fn run(
     extras.write(&*codec, &input, &outcome)?;
     // A trace that cannot be written matters less than any error above.
     flushed?;
-    if setup.is_decoding && setup.name.is_image() && !outcome.summary.has_ended {
-        say(format_args!(
-            "{}: warning: the stream has no END code, so it may be cut short; --length says where it ends",
-            input.name
-        ));
-    }
-    warn_of_reserved_flags(&input.name, outcome.summary.reserved_flags);
-    if let Some(position) = outcome.summary.mismatch {
-        evidence.warn_of_mismatch(position, &input, &setup, limits);
-    }
+    evidence.warn_after_success(&outcome.summary, &input, &setup, limits);
     Ok(report.end(&setup, &outcome, started.elapsed())?)
+}
+
+/// Runs the codec of `writer` over the input, one block at a time, and finishes it.
+fn feed(
+    input: &mut Input,
+    writer: &mut Writer<impl Write>,
+    setup: &Setup<'_>,
+    evidence: &mut Evidence,
+    report: &mut Report,
+    extras: &mut Extras,
+) -> lzwdr::Result<()> {
+    let has_length = matches!(setup.algorithm, Algorithm::ImageLzw { length: Some(_), .. });
+    input.for_each_block(setup.args.block_size as usize, |block| {
+        if setup.is_decoding && setup.name.is_image() && evidence.starts_image_file(block) {
+            evidence.note(block, true);
+            return Ok(false);
+        }
+        let result = watched(report, extras, |observer| writer.write_observed(block, observer));
+        evidence.note(block, result.is_err());
+        result.map(|()| !(has_length && writer.summary().has_ended))
+    })?;
+    watched(report, extras, |observer| writer.finish_observed(observer))
 }
 
 /// Loads the priming sample into the options, and returns its file.

@@ -55,35 +55,63 @@ impl Follower {
         for code in codes.iter().map(|&code| Code::from(code)) {
             if self.bytes_left == 0 {
                 return;
-            }
-            let is_phrase = code != self.clear && code != self.clear + 1;
-            let learnt = self.previous.filter(|_| is_phrase).and_then(|previous| self.learn(previous, code));
-            if let (Some(observer), Some(previous), true) = (&mut *observer, self.previous, self.is_encoder) {
-                self.describe(previous, learnt, *observer);
-            }
-            if code == self.clear && (NEARLY_FULL..TABLE_SIZE).contains(&self.book.next) {
-                self.book.summary.times_full += 1;
-                tell(observer, &Event::Full);
-            }
-            if width != self.width {
-                self.width = width;
-                self.book.summary.code_bits = self.book.summary.code_bits.max(width);
-                tell(observer, &Event::Width { bits: width });
-            }
-            self.previous = is_phrase.then_some(code);
-            if is_phrase {
-                self.book.summary.patterns_found += 1;
-                if let (Some(observer), false) = (&mut *observer, self.is_encoder) {
-                    self.describe(code, learnt, *observer);
-                }
-                self.bytes_left = self.bytes_left.saturating_sub(self.entries[code as usize].length.into());
-            } else if code == self.clear {
-                self.book.clear();
-                tell(observer, &Event::Cleanup);
+            } else if code == self.clear || code == self.clear + 1 {
+                self.follow_clear_or_end(code, width, observer);
             } else {
-                self.book.summary.codes += 1;
-                tell(observer, &Event::End);
+                self.follow_phrase(code, width, observer);
             }
+        }
+    }
+
+    #[inline(always)]
+    fn follow_phrase(&mut self, code: Code, width: u32, observer: &mut Observer<'_, '_>) {
+        let learnt = self.previous.and_then(|previous| self.learn(previous, code));
+        self.end_encoders_step(learnt, observer);
+        self.note_width(width, observer);
+        if !self.is_encoder
+            && let Some(observer) = observer
+        {
+            self.describe(code, learnt, *observer);
+        }
+        self.previous = Some(code);
+        self.book.summary.patterns_found += 1;
+        self.bytes_left = self.bytes_left.saturating_sub(self.entries[code as usize].length.into());
+    }
+
+    fn follow_clear_or_end(&mut self, code: Code, width: u32, observer: &mut Observer<'_, '_>) {
+        self.end_encoders_step(None, observer);
+        if code == self.clear && (NEARLY_FULL..TABLE_SIZE).contains(&self.book.next) {
+            self.book.summary.times_full += 1;
+            tell(observer, &Event::Full);
+        }
+        self.note_width(width, observer);
+        self.previous = None;
+        if code == self.clear {
+            self.book.clear();
+            tell(observer, &Event::Cleanup);
+        } else {
+            self.book.summary.codes += 1;
+            tell(observer, &Event::End);
+        }
+    }
+
+    /// Tells of an encoder's previous phrase, now that it is known what that has `learnt`.
+    #[inline(always)]
+    fn end_encoders_step(&self, learnt: Option<Code>, observer: &mut Observer<'_, '_>) {
+        if self.is_encoder
+            && let Some(observer) = observer
+            && let Some(previous) = self.previous
+        {
+            self.describe(previous, learnt, *observer);
+        }
+    }
+
+    #[inline(always)]
+    fn note_width(&mut self, width: u32, observer: &mut Observer<'_, '_>) {
+        if width != self.width {
+            self.width = width;
+            self.book.summary.code_bits = self.book.summary.code_bits.max(width);
+            tell(observer, &Event::Width { bits: width });
         }
     }
 
