@@ -9,7 +9,7 @@ mod decoder;
 mod encoder;
 mod error;
 mod format;
-mod numbering;
+mod widths;
 
 use alloc::boxed::Box;
 use alloc::vec;

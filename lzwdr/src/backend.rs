@@ -134,12 +134,9 @@ impl FromStr for Backend {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let all = || std::iter::once(Self::Auto).chain(Self::ALL.iter().copied());
-        all().find(|backend| backend.name().eq_ignore_ascii_case(text)).ok_or_else(|| {
-            let expected = format!(
-                "one of {}",
-                all().take(1 + Self::Buckets as usize).map(Self::name).collect::<Vec<_>>().join(", ")
-            );
+        let mut all = std::iter::once(Self::Auto).chain(Self::ALL.iter().copied());
+        all.find(|backend| backend.name().eq_ignore_ascii_case(text)).ok_or_else(|| {
+            let expected = "one of auto, fingerprint, hash, trie, double-array, buckets".into();
             Error::UnknownName { what: "backend", found: text.into(), expected }
         })
     }

@@ -14,7 +14,7 @@ use super::timing::Timing;
 /// The time for one file. More would settle closer races, and keep the user waiting.
 const BUDGET: Duration = Duration::from_secs(3);
 /// This many rounds run even if they pass the budget. With fewer, one disturbed round would hide any lead.
-const FEWEST_ROUNDS: usize = 9;
+const FEWEST_PAST_BUDGET: usize = 9;
 /// Past the budget, rounds go on up to this many while one row seems well ahead of a rival, but is not proven so.
 const MOST_TO_PROVE: usize = 30;
 /// Fewer rounds than this can agree by luck.
@@ -79,7 +79,7 @@ fn is_enough(samples: &[Samples], races: &[Range<usize>], fixed: Option<usize>, 
     match fixed {
         Some(wanted) => rounds >= wanted,
         None if elapsed >= BUDGET => {
-            rounds >= MOST_TO_PROVE || (rounds >= FEWEST_ROUNDS && !races.iter().any(is_open))
+            rounds >= MOST_TO_PROVE || (rounds >= FEWEST_PAST_BUDGET && !races.iter().any(is_open))
         }
         None => rounds >= FEWEST_TO_BE_STEADY && samples.iter().all(is_steady),
     }

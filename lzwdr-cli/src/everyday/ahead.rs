@@ -15,8 +15,11 @@ use lzwdr::{Settings, bulk};
 
 use crate::system;
 
-/// A file of up to this size is small. So is the content of a small compressed file, up to eight times this.
+/// A file of up to this size is small.
 const SMALL: u64 = 1 << 20;
+
+/// A small file that decodes to more than this is left to the main thread.
+const LARGEST_DRAFT: u64 = 8 * SMALL;
 
 /// A compressed file below this size is decoded in less time than it takes to hand it from thread to thread.
 const WORTH_DECODING: u64 = 8 << 10;
@@ -33,39 +36,41 @@ pub struct Draft {
     pub output: Vec<u8>,
 }
 
-/// A small file, and its size.
-pub struct Small(PathBuf, u64);
+pub struct SmallFile {
+    path: PathBuf,
+    size: u64,
+}
 
-impl Small {
+impl SmallFile {
     pub fn at(path: &Path) -> Option<Self> {
         let file = path.metadata().ok().filter(|file| file.is_file() && path != Path::new("-"))?;
-        (file.len() <= SMALL).then(|| Self(path.to_owned(), file.len()))
+        (file.len() <= SMALL).then(|| Self { path: path.to_owned(), size: file.len() })
     }
 }
 
 /// Calls `handle` with the path of each of the `files` in order, and with its draft if there is one.
 pub fn for_each(
-    files: &[Small],
+    files: &[SmallFile],
     mut settings: Settings,
     is_reading: bool,
     mut handle: impl FnMut(Result<PathBuf>, Option<Draft>),
 ) {
-    let is_worthwhile = |file: &Small| !is_reading || file.1 >= WORTH_DECODING;
-    let chosen: &[&Small] = &files.iter().filter(|file| is_worthwhile(file)).collect::<Vec<_>>();
+    let is_worthwhile = |file: &SmallFile| !is_reading || file.size >= WORTH_DECODING;
+    let chosen: &[&SmallFile] = &files.iter().filter(|file| is_worthwhile(file)).collect::<Vec<_>>();
     let threads =
         settings.threads.min(chosen.len()).min((settings.limits.memory / MEMORY_FOR_THREAD) as usize);
     if threads < 2 {
-        return files.iter().for_each(|file| handle(Ok(file.0.clone()), None));
+        return files.iter().for_each(|file| handle(Ok(file.path.clone()), None));
     }
     (settings.threads, settings.limits.memory) = (1, MEMORY_FOR_THREAD);
-    settings.limits.output = settings.limits.output.min(8 * SMALL);
+    settings.limits.output = settings.limits.output.min(LARGEST_DRAFT);
     thread::scope(|scope| {
         let start = |first: usize| -> Receiver<Option<Draft>> {
             let (sender, receiver) = sync_channel(WAITING);
             let work = move || {
                 system::leave_signals_to_main_thread();
                 let mut draft = drafter(settings, is_reading);
-                chosen[first..].iter().step_by(threads).try_for_each(|file| sender.send(draft(&file.0)))
+                chosen[first..].iter().step_by(threads).try_for_each(|file| sender.send(draft(&file.path)))
             };
             // If the system refuses the thread, its files simply have no drafts.
             drop(thread::Builder::new().spawn_scoped(scope, work));
@@ -74,7 +79,7 @@ pub fn for_each(
         let receivers: Vec<_> = (0..threads).map(start).collect();
         let mut drafts = receivers.iter().cycle().map(|receiver| receiver.recv().ok().flatten());
         for file in files {
-            handle(Ok(file.0.clone()), if is_worthwhile(file) { drafts.next().flatten() } else { None });
+            handle(Ok(file.path.clone()), if is_worthwhile(file) { drafts.next().flatten() } else { None });
         }
     });
 }

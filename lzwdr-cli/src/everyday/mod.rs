@@ -12,7 +12,7 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use lzwdr::{Backend, Error, Limits, Settings};
 use walkdir::WalkDir;
 
-use self::ahead::{Draft, Small};
+use self::ahead::{Draft, SmallFile};
 use self::formats::Engine;
 pub use self::formats::{format_of, refuse_foreign};
 use self::names::Suffixes;
@@ -125,8 +125,8 @@ impl<'a> Job<'a> {
     /// Handles `paths` in order. For each run of small files, other threads work [`ahead`].
     fn handle_all(&self, paths: Vec<Result<PathBuf>>, listing: &mut Option<Output>, failures: &mut Failures) {
         let Engine { backend, settings, range } = &self.engine;
-        let is_usual = self.is_reading || (self.args.format == Format::Lzr && *backend == Backend::Auto);
-        let has_drafts = is_usual && settings.threads > 1 && range.is_none() && listing.is_none();
+        let bulk_can_code = self.is_reading || (self.args.format == Format::Lzr && *backend == Backend::Auto);
+        let has_drafts = bulk_can_code && settings.threads > 1 && range.is_none() && listing.is_none();
         let mut handle = |path: Result<PathBuf>, draft| {
             failures.note(path.and_then(|path| {
                 self.handle(&path, draft, listing.as_mut()).map_err(|error| with_hint(error, &path))
@@ -134,7 +134,7 @@ impl<'a> Job<'a> {
         };
         let mut small = Vec::new();
         for path in paths {
-            if let Some(file) = path.as_deref().ok().filter(|_| has_drafts).and_then(Small::at) {
+            if let Some(file) = path.as_deref().ok().filter(|_| has_drafts).and_then(SmallFile::at) {
                 small.push(file);
                 continue;
             }

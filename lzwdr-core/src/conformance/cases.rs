@@ -157,6 +157,8 @@ impl Case {
                 let mut observer = |event: &Event<'_>| {
                     if let Event::Phrase { code, bytes, reversed, learnt } = *event {
                         events.push((code, bytes.to_vec(), reversed, learnt.len()));
+                    } else {
+                        events.push((0, format!("{event:?}").into_bytes(), false, 0));
                     }
                 };
                 let result = self.run(&mut *codec, &self.input, is_observed.then_some(&mut observer));

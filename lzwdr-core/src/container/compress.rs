@@ -14,8 +14,11 @@ use crate::{Dictionary, Result};
 const LONGER_HEADER: usize = 4;
 /// A shorter frame has too few accidental matches to be worth a second attempt with literals alone.
 const SHORTEST_FOR_LITERALS: usize = 512;
+/// How many recent offsets each search of a modelled frame tries, besides what its finder has.
+const DIRECT_TRIES: usize = 1;
+const DICTIONARY_TRIES: usize = 2;
 
-/// Makes the two finders that keep a dictionary. They are all of the container that knows the backend's type.
+/// Makes the two finders that keep a dictionary. No other part of the container knows the backend's type.
 #[derive(Clone, Copy)]
 pub(super) struct BackendFinders {
     packed: fn() -> Box<dyn Parser>,
@@ -119,8 +122,7 @@ impl FrameCompressor {
         result.map(|()| if is_filtered { Kind::ModelledX86 } else { Kind::Modelled })
     }
 
-    /// Runs one parse with the adaptive coder. The parse's last argument is the number of recent offsets
-    /// that each search tries besides what the finder has.
+    /// Runs one parse with the adaptive coder.
     fn code_phrases(&mut self, modelled: Modelled, content: &[u8]) -> Result<()> {
         let Settings { reverse, limits, .. } = self.settings;
         // A closure could not be generic over the lanes, so this is a macro.
@@ -136,13 +138,13 @@ impl FrameCompressor {
             }};
         }
         if modelled == Modelled::DirectGreedy {
-            return run!(parses::greedy::parse, &mut self.context_direct, 1);
+            return run!(parses::greedy::parse, &mut self.context_direct, DIRECT_TRIES);
         }
         let dictionary = &mut **self.context_dictionary.get_or_insert_with(self.finders.modelled);
         if modelled == Modelled::DictionaryGreedy {
-            run!(parses::greedy::parse, dictionary, 2)
+            run!(parses::greedy::parse, dictionary, DICTIONARY_TRIES)
         } else {
-            run!(parses::cheapest::parse, dictionary, 2)
+            run!(parses::cheapest::parse, dictionary, DICTIONARY_TRIES)
         }
     }
 }

@@ -87,6 +87,7 @@ impl Batch {
             *copy = group.try_into().unwrap_or_else(|_| padded(group));
             let commas = positions_of(b','..=b',', copy);
             let others = !(commas | positions_of(b'0'..=b'9', copy));
+            // Keep only the commas before the first other byte.
             let mut commas = commas & others.wrapping_sub(1) & !others;
             let found = commas.count_ones() as usize;
             // Eight are stored at a time. Any that are too many get overwritten or ignored.

@@ -27,6 +27,7 @@ pub(super) struct Title {
     number: Option<Position>,
     /// Its first characters, for as long as they could be [`SEPARATOR_HINT`].
     start: String,
+    has_taken_hint: bool,
 }
 
 impl Title {
@@ -43,6 +44,7 @@ impl Title {
             letters: 0,
             number: None,
             start: String::new(),
+            has_taken_hint: false,
         }
     }
 
@@ -74,9 +76,7 @@ impl Title {
 
     /// Whether the title so far is [`SEPARATOR_HINT`]. It says so only once, since one separator follows that.
     pub fn take_separator_hint(&mut self) -> bool {
-        let is_hint = self.start.eq_ignore_ascii_case(SEPARATOR_HINT);
-        self.start.push(',');
-        is_hint
+        self.start.eq_ignore_ascii_case(SEPARATOR_HINT) && !std::mem::replace(&mut self.has_taken_hint, true)
     }
 
     /// Refuses a line whose digits could be codes.

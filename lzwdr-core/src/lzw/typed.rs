@@ -40,7 +40,7 @@ impl Numbering {
         Ok(Self { letters: letters.to_vec(), places, first, width })
     }
 
-    /// How many bytes are no letters. Each leaves room for one more learnt pattern.
+    /// How many bytes are not in the alphabet. Each leaves room for one more learnt pattern.
     fn spare(&self) -> Code {
         256 - self.letters.len() as Code
     }
@@ -76,7 +76,7 @@ impl Numbering {
         }))
     }
 
-    /// `summary` without the bytes that are no letters.
+    /// `summary` without the bytes that are not in the alphabet.
     fn summary(&self, summary: Summary) -> Summary {
         let dictionary_entries = summary.dictionary_entries - u64::from(self.spare());
         Summary { dictionary_entries, code_bits: self.width, ..summary }

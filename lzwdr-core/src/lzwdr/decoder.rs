@@ -32,7 +32,7 @@ pub(crate) struct Decoder<S> {
     /// frozen.
     phrasebook: Option<Phrasebook>,
     /// The codes that have yet to come against the frozen dictionary before a phrasebook is started.
-    wait: Option<u32>,
+    codes_until_phrasebook: Option<u32>,
 }
 
 impl<S: Store> Decoder<S> {
@@ -47,22 +47,23 @@ impl<S: Store> Decoder<S> {
             next_check: 0,
             extension: Vec::new(),
             phrasebook: None,
-            wait: None,
+            codes_until_phrasebook: None,
         })
     }
 
     /// Lets the decoder start a phrasebook. That pays after about one code for each pattern.
     pub fn with_phrasebook(self, options: &LzwdrOptions) -> Self {
-        Self { wait: Some(options.dict_size), ..self }
+        Self { codes_until_phrasebook: Some(options.dict_size), ..self }
     }
 
     /// Decodes the reader's latest batch.
     #[inline(never)]
     fn decode_batch(&mut self, sink: &mut dyn Write, observer: &mut Observer<'_, '_>) -> Result<()> {
         let (count, mut index) = (self.list.codes().len(), 0);
-        if self.wait.is_some() && self.lexicon.is_frozen() {
-            self.wait = self.wait.and_then(|wait| wait.checked_sub(count as u32));
-            if self.wait.is_none() {
+        if self.codes_until_phrasebook.is_some() && self.lexicon.is_frozen() {
+            self.codes_until_phrasebook =
+                self.codes_until_phrasebook.and_then(|left| left.checked_sub(count as u32));
+            if self.codes_until_phrasebook.is_none() {
                 self.phrasebook = Phrasebook::new(self.lexicon.highest_code(), self.lexicon.spare_memory());
             }
         }
@@ -159,7 +160,7 @@ impl<S: Store> Decoder<S> {
         }
     }
 
-    /// Checks Pa when the dictionary is frozen. So many `phrases` came before Pb, and `next` is its first byte.
+    /// Checks Pa when the dictionary is frozen. `phrases` is how many came before Pb, and `next` is Pb's first byte.
     ///
     /// While there is room, step 3 looks up Pa followed by that byte anyway. A frozen dictionary skips step
     /// 3, and doing the look-up for every code would triple the time. Wrong options fail the check again
@@ -187,8 +188,12 @@ impl<S: Store> Decoder<S> {
 }
 
 impl<S: Store> Codec for Decoder<S> {
-    fn write(&mut self, block: &[u8], sink: &mut dyn Write, mut observer: Observer<'_, '_>) -> Result<()> {
-        let mut block = block;
+    fn write(
+        &mut self,
+        mut block: &[u8],
+        sink: &mut dyn Write,
+        mut observer: Observer<'_, '_>,
+    ) -> Result<()> {
         while self.list.next_batch(&mut block)? {
             self.decode_batch(sink, &mut observer)?;
         }

@@ -1,14 +1,15 @@
 //! The LZWdR [`Encoder`]. The loop of [`Encoder::encode`] is the algorithm.
 
+mod freezing;
+
 use std::io::Write;
 
 use super::lexicon::Lexicon;
 use super::statistics::Statistics;
-use super::store::{PairStore, Store};
-use crate::automaton::{Freezing, Trie};
+use super::store::Store;
 use crate::codec::{Output, SLICE};
 use crate::list;
-use crate::{Code, Codec, Dictionary, Error, Learnt, Limits, LzwdrOptions, Observer, Result, Summary};
+use crate::{Code, Codec, Error, Learnt, Limits, LzwdrOptions, Observer, Result, Summary};
 
 pub(crate) struct Encoder<S> {
     pub lexicon: Lexicon<S>,
@@ -106,38 +107,5 @@ impl<S: Store> Codec for Encoder<S> {
 
     fn for_each_pattern(&self, visit: &mut dyn FnMut(Learnt<'_>)) {
         self.lexicon.patterns.above(0).for_each(visit);
-    }
-}
-
-impl<D: Dictionary> Freezing for Encoder<PairStore<D>> {
-    fn write_slice(&mut self, slice: &[u8], observer: &mut Observer<'_, '_>) -> Result<()> {
-        self.encode_slice(slice, observer)
-    }
-
-    fn release(&mut self, sink: &mut dyn Write) -> Result<()> {
-        self.output.release(sink)
-    }
-
-    fn frozen_size(&self) -> Option<u32> {
-        self.lexicon.is_frozen().then(|| self.lexicon.size())
-    }
-
-    fn memory(&self) -> usize {
-        self.lexicon.memory()
-    }
-
-    fn trie(&self) -> Trie {
-        self.lexicon.trie()
-    }
-
-    fn take_unfinished(&mut self) -> Vec<u8> {
-        std::mem::take(&mut self.pending)
-    }
-
-    fn emit(&mut self, codes: &[Code]) {
-        self.statistics.count_steps(codes.len(), self.lexicon.size());
-        let numerals =
-            self.numerals.get_or_insert_with(|| list::Numerals::up_to(self.lexicon.highest_code()));
-        numerals.write_codes(codes, &mut self.output.bytes);
     }
 }

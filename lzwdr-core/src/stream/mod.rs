@@ -76,7 +76,7 @@ pub fn can_retry(error: &io::Error) -> bool {
 }
 
 /// Makes `call` again for as long as a signal interrupts it.
-pub fn uninterrupted<T>(mut call: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+pub(crate) fn uninterrupted<T>(mut call: impl FnMut() -> io::Result<T>) -> io::Result<T> {
     loop {
         match call() {
             Err(error) if error.kind() == ErrorKind::Interrupted => {}
@@ -86,7 +86,7 @@ pub fn uninterrupted<T>(mut call: impl FnMut() -> io::Result<T>) -> io::Result<T
 }
 
 /// Writes the start of `bytes`, which are not empty, and returns how many that was: at least one.
-pub fn write_some(sink: &mut impl io::Write, bytes: &[u8]) -> io::Result<usize> {
+pub(crate) fn write_some(sink: &mut impl io::Write, bytes: &[u8]) -> io::Result<usize> {
     match uninterrupted(|| sink.write(bytes))? {
         0 => Err(ErrorKind::WriteZero.into()),
         count => Ok(count),
@@ -95,7 +95,7 @@ pub fn write_some(sink: &mut impl io::Write, bytes: &[u8]) -> io::Result<usize> 
 
 /// Remembers an error that cannot be retried. Bytes are missing after one, so no later call may succeed.
 #[derive(Debug, Default)]
-pub struct Fuse {
+pub(crate) struct Fuse {
     is_blown: bool,
 }
 

@@ -10,7 +10,7 @@ use core::ops::Range;
 
 use self::stream::{Stop, Stream};
 use self::table::Table;
-use crate::numbering::TABLE_SIZE;
+use crate::widths::TABLE_SIZE;
 use crate::{Error, Format, Progress, Watch, deliver};
 
 /// The least room that is made for more text. No phrase is longer than half of it.
@@ -31,6 +31,7 @@ pub struct Decoder {
 }
 
 impl Decoder {
+    /// This is only for the traces and statistics of `lzwdr-core`, and may change in any version.
     #[doc(hidden)]
     pub const TABLE_BYTES: usize = size_of::<table::Starts>();
 
@@ -146,6 +147,7 @@ impl Decoder {
         self.has_whole_ended || (self.stop == Ok(Stop::End) && self.waiting.is_empty())
     }
 
+    /// This is only for the traces and statistics of `lzwdr-core`, and may change in any version.
     #[doc(hidden)]
     pub fn decode_piece_watched(
         &mut self,

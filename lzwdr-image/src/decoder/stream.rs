@@ -5,7 +5,7 @@
 
 use super::table::{BATCH, Refusal, Table};
 use crate::bits::Bits;
-use crate::numbering::{Numbering, TABLE_SIZE};
+use crate::widths::{TABLE_SIZE, Widths};
 use crate::{Error, Format, Watch};
 
 /// Why [`Stream::run`] has returned.
@@ -22,7 +22,7 @@ pub enum Stop {
 #[derive(Clone, Copy)]
 pub struct Stream {
     format: Format,
-    numbering: Numbering,
+    widths: Widths,
     bits: Bits,
     bits_used: u64,
     bytes_decoded: u64,
@@ -30,17 +30,11 @@ pub struct Stream {
 
 impl Stream {
     pub fn new(format: Format) -> Self {
-        Self {
-            format,
-            numbering: Numbering::new(format),
-            bits: Bits::default(),
-            bits_used: 0,
-            bytes_decoded: 0,
-        }
+        Self { format, widths: Widths::new(format), bits: Bits::default(), bits_used: 0, bytes_decoded: 0 }
     }
 
     pub fn is_table_full(&self) -> bool {
-        self.numbering.next > TABLE_SIZE
+        self.widths.next > TABLE_SIZE
     }
 
     /// Decodes from `coded` and adds to `text[..*end]`, which is what has been decoded since the last CLEAR.
@@ -56,7 +50,7 @@ impl Stream {
         if self.bits_used == 0 && self.bits.peek::<true>(coded, 8, &mut first) >= 2 {
             // The order of the bits may change here. The one byte that can be held by now is then 0, in either order.
             self.format = self.format.starting_with(first[0][0], first[0][1]);
-            self.numbering = Numbering::new(self.format);
+            self.widths = Widths::new(self.format);
         }
         if self.format.is_msb_first {
             self.run_in_order::<true>(table, coded, text, end, watch)
@@ -75,18 +69,18 @@ impl Stream {
     ) -> Result<Stop, Error> {
         let mut batch = [[0; 4]; BATCH / 4];
         loop {
-            let (width, start) = (self.numbering.width, *end);
+            let (width, start) = (self.widths.width, *end);
             // A stream starts with CLEAR as a rule, after which the rest of a batch would be unpacked again.
-            let wanted = if self.bits_used == 0 { 1 } else { self.numbering.phrases_at_width().min(BATCH) };
+            let wanted = if self.bits_used == 0 { 1 } else { self.widths.phrases_at_width().min(BATCH) };
             let count = self.bits.peek::<MSB>(coded, width, &mut batch[..wanted.div_ceil(4)]).min(wanted);
             if count == 0 {
                 self.bits.hold::<MSB>(core::mem::take(coded));
                 return Ok(Stop::NeedsInput);
             }
             let codes = &batch.as_flattened()[..count];
-            let (done, refusal) = table.expand(codes, self.numbering.next, text, end);
+            let (done, refusal) = table.expand(codes, self.widths.next, text, end);
             self.use_up::<MSB>(&codes[..done], width, coded, watch);
-            self.numbering.advance(done);
+            self.widths.advance(done);
             self.bytes_decoded += (*end - start) as u64;
             match refusal {
                 Some(Refusal::NoRoom) => return Ok(Stop::NeedsRoom),
@@ -103,15 +97,15 @@ impl Stream {
         coded: &mut &[u8],
         watch: Watch<'_>,
     ) -> Result<Stop, Error> {
-        let (width, end_code) = (self.numbering.width, self.format.end_code());
+        let (width, end_code) = (self.widths.width, self.format.end_code());
         if code == self.format.clear_code() {
             self.use_up::<MSB>(&[code], width, coded, watch);
-            self.numbering = Numbering::new(self.format);
+            self.widths = Widths::new(self.format);
             Ok(Stop::Clear)
         } else if code == end_code {
             self.use_up::<MSB>(&[code], width, coded, watch);
             Ok(Stop::End)
-        } else if MSB && self.numbering.has_just_widened() && code == end_code << 1 {
+        } else if MSB && self.widths.has_just_widened() && code == end_code << 1 {
             // Some writers forget that their last phrase makes END wider, so a zero of the padding has been read with it.
             // Where the lowest bit comes first, that zero changes nothing.
             self.use_up::<MSB>(&[end_code], width - 1, coded, watch);
@@ -121,7 +115,7 @@ impl Stream {
             Err(if code < end_code {
                 Error::LiteralTooLarge { offset, code, good_bytes }
             } else {
-                Error::UnknownCode { offset, code, highest: self.numbering.next as u16 - 1, good_bytes }
+                Error::UnknownCode { offset, code, highest: self.widths.next as u16 - 1, good_bytes }
             })
         }
     }

@@ -14,7 +14,7 @@
 use alloc::boxed::Box;
 use core::hint::select_unpredictable;
 
-use crate::numbering::TABLE_SIZE;
+use crate::widths::TABLE_SIZE;
 use crate::{Format, boxed};
 
 /// The most codes that are expanded in one call. More would be unpacked in vain at each CLEAR.

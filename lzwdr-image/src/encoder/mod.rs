@@ -1,12 +1,12 @@
-//! The [`Encoder`]. Its [`Parser`] finds the codes for a slice of the input, and then its [`Packer`] writes them.
+//! The [`Encoder`]. Its [`Parser`] finds the codes for a slice of the input, and then its [`CodeWriter`] writes them.
 
-mod packer;
+mod code_writer;
 mod parser;
 
 use alloc::vec::Vec;
 use core::{fmt, mem};
 
-use self::packer::Packer;
+use self::code_writer::CodeWriter;
 use self::parser::Parser;
 use crate::{Error, Format, Progress, Watch, deliver};
 
@@ -29,7 +29,7 @@ enum Stage {
 pub struct Encoder {
     format: Format,
     parser: Parser,
-    packer: Packer,
+    writer: CodeWriter,
     stage: Stage,
     bytes_read: u64,
     /// For pieces: the codes of the last slice, of which the caller has had the first `delivered` bytes.
@@ -38,6 +38,7 @@ pub struct Encoder {
 }
 
 impl Encoder {
+    /// This is only for the traces and statistics of `lzwdr-core`, and may change in any version.
     #[doc(hidden)]
     pub const TABLE_BYTES: usize = Parser::BYTES;
 
@@ -45,8 +46,8 @@ impl Encoder {
     pub fn new(format: Format) -> Self {
         let mut parser = Parser::new();
         parser.reset(format);
-        let (packer, waiting) = (Packer::new(format), Vec::with_capacity(MOST_CODED));
-        Self { format, parser, packer, stage: Stage::Unstarted, bytes_read: 0, waiting, delivered: 0 }
+        let (writer, waiting) = (CodeWriter::new(format), Vec::with_capacity(MOST_CODED));
+        Self { format, parser, writer, stage: Stage::Unstarted, bytes_read: 0, waiting, delivered: 0 }
     }
 
     /// Starts a new stream in `format`, and keeps the memory. [`encode`](Self::encode) needs this only to change the
@@ -54,7 +55,7 @@ impl Encoder {
     pub fn reset(&mut self, format: Format) {
         self.parser.reset(format);
         self.waiting.clear();
-        (self.format, self.packer) = (format, Packer::new(format));
+        (self.format, self.writer) = (format, CodeWriter::new(format));
         (self.stage, self.bytes_read, self.delivered) = (Stage::Unstarted, 0, 0);
     }
 
@@ -107,6 +108,7 @@ impl Encoder {
         self.stage == Stage::Finished && self.waiting.is_empty()
     }
 
+    /// This is only for the traces and statistics of `lzwdr-core`, and may change in any version.
     #[doc(hidden)]
     pub fn encode_piece_watched(
         &mut self,
@@ -129,6 +131,7 @@ impl Encoder {
         Ok(progress)
     }
 
+    /// This is only for the traces and statistics of `lzwdr-core`, and may change in any version.
     #[doc(hidden)]
     pub fn finish_watched(&mut self, out: &mut [u8], watch: Watch<'_>) -> Result<usize, Error> {
         if self.stage != Stage::Finished {
@@ -161,7 +164,7 @@ impl Encoder {
     /// Writes the first CLEAR, unless that has been done.
     fn start(&mut self, out: &mut Vec<u8>, watch: Watch<'_>) -> Result<(), Error> {
         match (&self.stage, self.format.literal_bits) {
-            (Stage::Unstarted, 2..=8) => self.packer.clear(out, watch),
+            (Stage::Unstarted, 2..=8) => self.writer.clear(out, watch),
             (Stage::Unstarted, size) => return Err(Error::MinCodeSize { size, min: 2, max: 8 }),
             (Stage::Started, _) => {}
             (Stage::Finished, _) => return Err(Error::AlreadyFinished),
@@ -178,10 +181,10 @@ impl Encoder {
         }
         self.bytes_read += slice.len() as u64;
         while !slice.is_empty() {
-            self.packer.phrases(self.parser.parse(&mut slice), out, watch);
+            self.writer.phrases(self.parser.parse(&mut slice), out, watch);
             if self.parser.is_full() {
                 self.parser.clear();
-                self.packer.clear(out, watch);
+                self.writer.clear(out, watch);
             }
         }
         Ok(())
@@ -189,8 +192,8 @@ impl Encoder {
 
     fn put_end(&mut self, out: &mut Vec<u8>, watch: Watch<'_>) -> Result<(), Error> {
         self.start(out, watch)?;
-        self.packer.phrases(self.parser.finish().as_slice(), out, watch);
-        self.packer.end(out, watch);
+        self.writer.phrases(self.parser.finish().as_slice(), out, watch);
+        self.writer.end(out, watch);
         self.stage = Stage::Finished;
         Ok(())
     }

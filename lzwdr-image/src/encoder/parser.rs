@@ -9,7 +9,7 @@
 
 use alloc::boxed::Box;
 
-use crate::numbering::TABLE_SIZE;
+use crate::widths::TABLE_SIZE;
 use crate::{Format, boxed};
 
 /// A table is at most a quarter full, so the first probe nearly always decides. More slots would miss the cache.

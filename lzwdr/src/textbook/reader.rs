@@ -11,8 +11,9 @@ use crate::inner::inner_methods;
 
 /// Runs an encoder or a decoder over what it reads from `R`.
 ///
-/// It takes 512 bytes of input at a time, until it holds 64 KiB of output or more. That is at most 16 MiB for `.Z`, but more with the
-/// largest dictionaries. For data from a stranger, give the decoder a limit on its output.
+/// It takes 512 bytes of input at a time, and stops once it holds 64 KiB of output. One such step can give
+/// 16 MiB for `.Z`, and more with the largest dictionaries. For data from a stranger, give the decoder a limit
+/// on its output.
 pub struct Reader<R>(Pull<BufReader<R>, CodecMachine>);
 
 forward_reading!(Reader, Read);

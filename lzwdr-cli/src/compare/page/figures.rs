@@ -81,24 +81,28 @@ fn speed(section: &Section, title: &str, direction: Direction) -> Result<String>
 /// Speed against memory: a chart of the backends for each setting, or with one backend a chart of the settings.
 fn frontiers(section: &Section) -> Result<String> {
     if has_one_backend(section) {
-        let look = |index: usize, row: &Row| {
+        let describe = |index: usize, row: &Row| {
             (format!("{}: {}", index + 1, row.setting), Marker::nth(index), (index + 1).to_string())
         };
-        return frontier("Speed against memory", &section.rows, look);
+        return frontier("Speed against memory", &section.rows, describe);
     }
-    let look = |_, row: &Row| (row.backend.into(), Marker::of_backend(row.backend), row.backend.into());
+    let describe = |_, row: &Row| (row.backend.into(), Marker::of_backend(row.backend), row.backend.into());
     let title = |rows: &[Row]| format!("Speed against memory: {}", escape(&rows[0].setting.to_string()));
-    section.by_setting().map(|rows| frontier(&title(rows), rows, look)).collect()
+    section.by_setting().map(|rows| frontier(&title(rows), rows, describe)).collect()
 }
 
-/// A point for each of `rows`, and a line through those that no other beats on both. `look` gives a row's name
+/// A point for each of `rows`, and a line through those that no other beats on both. `describe` gives a row's name
 /// in the key, its marker and its label.
-fn frontier(title: &str, rows: &[Row], look: fn(usize, &Row) -> (String, Marker, String)) -> Result<String> {
+fn frontier(
+    title: &str,
+    rows: &[Row],
+    describe: fn(usize, &Row) -> (String, Marker, String),
+) -> Result<String> {
     let costs = || rows.iter().filter_map(|row| Some((row, &row.figures()?.encode)));
     let (mut series, mut line) = (Vec::new(), Vec::new());
     for (index, (row, cost)) in costs().enumerate() {
         let ((name, marker, label), x, y) =
-            (look(index, row), cost.peak_bytes as f64, row.speed(cost).median);
+            (describe(index, row), cost.peak_bytes as f64, row.speed(cost).median);
         series.push(Series { name, marker, points: vec![Point { x, y, label }] });
         if row.rank.is_some() && cost.is_on_frontier(costs().map(|(_, rival)| rival)) {
             line.push((x, y));

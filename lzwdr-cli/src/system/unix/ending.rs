@@ -35,13 +35,17 @@ fn remove_temporary() {
 }
 
 extern "C" fn end_by_signal(signal: c_int) {
+    end_by(signal)
+}
+
+fn end_by(signal: c_int) -> ! {
     remove_temporary();
     // SAFETY: all three calls are allowed in a signal handler.
     unsafe {
         libc::signal(signal, libc::SIG_DFL);
         libc::raise(signal);
         // The first process of a container is not ended by its own signal. This is the status that a shell would give.
-        libc::_exit(128 + signal);
+        libc::_exit(128 + signal)
     }
 }
 
@@ -108,8 +112,7 @@ pub fn leave_signals_to_main_thread() {
 
 /// Ends silently by SIGPIPE, which is what shells and `tar` expect.
 pub fn end_for_closed_pipe() -> ! {
-    end_by_signal(libc::SIGPIPE);
-    std::process::exit(1)
+    end_by(libc::SIGPIPE)
 }
 
 /// Removes the temporary file, says how to need less memory, and exits with status 1.

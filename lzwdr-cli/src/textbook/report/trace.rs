@@ -18,7 +18,7 @@ const KWKWK_NOTE: &str = "-- KwKwK: the next code is the last phrase and its own
 
 pub struct Tracer {
     algorithm: AlgorithmName,
-    /// That of an image stream. END is the next code.
+    /// The code CLEAR, if this is an image stream. END is one higher.
     clear_code: Option<u16>,
     shows_steps: bool,
     /// The columns that the steps may take.

@@ -80,9 +80,11 @@ impl Decompressor {
         }
     }
 
-    /// Finds the buffers for `frame`. If there is no room, that is with no other frame under way.
+    /// Finds the buffers for `frame`. If there is still no room, `prepare` has already collected every earlier frame,
+    /// so the pool and its tables can be freed.
     fn make_room(&mut self, frame: Frame) {
         if !self.has_room() {
+            debug_assert_eq!(self.pool.in_flight(), 0);
             self.pool = Pool::new(self.settings.threads, worker);
             (self.incoming, self.outgoing, self.needs) = Default::default();
             self.note_need(frame);
@@ -96,14 +98,21 @@ impl Decompressor {
 impl Machine for Decompressor {
     fn push(&mut self, input: &[u8]) -> Result<usize> {
         // The scan stops before a payload, so that `prepare` can first collect the frames that are in its way.
-        let in_payload = self.scanner.frame_in_payload().inspect(|&frame| self.make_room(frame)).is_some();
+        let frame = self.scanner.frame_in_payload();
+        if let Some(frame) = frame {
+            self.make_room(frame);
+        }
         let mut rest = input;
-        match self.scanner.scan(&mut rest, in_payload.then_some(&mut self.incoming.payload)) {
+        match self.scanner.scan(&mut rest, frame.is_some().then_some(&mut self.incoming.payload)) {
             Ok(Some(Record::Frame(frame))) => {
                 self.pool.submit(Job { frame, ..std::mem::take(&mut self.incoming) })
             }
             Ok(Some(Record::EndOfMember)) => self.has_ended = self.is_single_member,
-            Ok(None) => self.scanner.frame_in_payload().into_iter().for_each(|frame| self.note_need(frame)),
+            Ok(None) => {
+                if let Some(frame) = self.scanner.frame_in_payload() {
+                    self.note_need(frame);
+                }
+            }
             Err(error) => (self.has_ended, self.error) = (true, Some(error)),
         }
         Ok(input.len() - rest.len())

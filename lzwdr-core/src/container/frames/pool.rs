@@ -112,7 +112,8 @@ impl<J: Send + 'static> Pool<J> {
                 if done.send(result).is_err() {
                     break;
                 }
-                // The tables cannot be trusted now. To drop the later jobs tells whoever waits for them.
+                // After a panic the tables cannot be trusted. The thread drops all later jobs, which wakes whoever
+                // waits for them.
                 while has_panicked && next().is_some() {}
             }
         };

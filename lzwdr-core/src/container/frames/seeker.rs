@@ -14,7 +14,8 @@ use crate::dictionary::heap_bytes;
 use crate::stream::{Fuse, can_retry, uninterrupted};
 use crate::{Error, Limits, Result};
 
-/// Under a lower limit on memory, what is kept from the largest frames of each kind could pass it, so nothing is kept.
+/// Under a memory limit below this, the buffers are freed before each frame. Otherwise those kept from earlier
+/// frames could pass the limit.
 const ROOMY: u64 = 1 << 30;
 
 /// The content of the container in `R`.

@@ -21,7 +21,7 @@ use crate::rolling_hash::RollingHash;
 use crate::{Code, Dictionary, Initial};
 
 /// Look-ups of a string that starts at one place in the stored text, and never gets shorter.
-struct Search {
+struct GrowingQuery {
     start: usize,
     hash: RollingHash,
     verifier: Verifier,
@@ -35,7 +35,7 @@ impl<D: Dictionary> Lexicon<PairStore<D>> {
             code => Some(code),
         });
         let mut trie = Trie::new(singles, self.highest_code());
-        let [mut forward, mut backward] = [(); 2].map(|()| Search {
+        let [mut forward, mut backward] = [(); 2].map(|()| GrowingQuery {
             start: 0,
             hash: RollingHash::of_byte(0, &self.secret),
             verifier: Verifier::default(),
@@ -61,7 +61,13 @@ impl<D: Dictionary> Lexicon<PairStore<D>> {
 
     /// The code of the `length` bytes at `start` in the stored text, or if `is_reversed` of their reversal.
     #[inline(always)]
-    fn look_up(&self, search: &mut Search, start: usize, length: usize, is_reversed: bool) -> Option<Code> {
+    fn look_up(
+        &self,
+        search: &mut GrowingQuery,
+        start: usize,
+        length: usize,
+        is_reversed: bool,
+    ) -> Option<Code> {
         let text = &self.patterns.text.padded()[start..][..length];
         if length == 1 {
             return Some(self.singles[usize::from(text[0])]).filter(|&code| code != 0);

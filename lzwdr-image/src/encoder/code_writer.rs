@@ -1,34 +1,34 @@
-//! Writing codes at the width that a decoder will expect: [`Packer`].
+//! Writing codes at the width that a decoder will expect: [`CodeWriter`].
 
 use alloc::vec::Vec;
 
 use crate::bits::Bits;
-use crate::numbering::Numbering;
+use crate::widths::Widths;
 use crate::{Format, Watch};
 
-pub struct Packer {
+pub struct CodeWriter {
     format: Format,
-    numbering: Numbering,
+    widths: Widths,
     bits: Bits,
 }
 
-impl Packer {
+impl CodeWriter {
     pub fn new(format: Format) -> Self {
-        Self { format, numbering: Numbering::new(format), bits: Bits::default() }
+        Self { format, widths: Widths::new(format), bits: Bits::default() }
     }
 
     pub fn phrases(&mut self, mut codes: &[u16], out: &mut Vec<u8>, watch: Watch<'_>) {
         while !codes.is_empty() {
-            let (same_width, rest) = codes.split_at(codes.len().min(self.numbering.phrases_at_width()));
+            let (same_width, rest) = codes.split_at(codes.len().min(self.widths.phrases_at_width()));
             self.put(same_width, out, watch);
-            self.numbering.advance(same_width.len());
+            self.widths.advance(same_width.len());
             codes = rest;
         }
     }
 
     pub fn clear(&mut self, out: &mut Vec<u8>, watch: Watch<'_>) {
         self.put(&[self.format.clear_code()], out, watch);
-        self.numbering = Numbering::new(self.format);
+        self.widths = Widths::new(self.format);
     }
 
     /// Writes END, and fills its last byte with zeros.
@@ -40,8 +40,8 @@ impl Packer {
     }
 
     fn put(&mut self, codes: &[u16], out: &mut Vec<u8>, watch: Watch<'_>) {
-        watch(codes, self.numbering.width);
-        self.put_bits(codes, self.numbering.width, out);
+        watch(codes, self.widths.width);
+        self.put_bits(codes, self.widths.width, out);
     }
 
     fn put_bits(&mut self, codes: &[u16], width: u32, out: &mut Vec<u8>) {

@@ -1,4 +1,4 @@
-//! How the codes grow wider as the table fills: [`Numbering`], which the encoder and the decoder both follow.
+//! How the codes grow wider as the table fills: [`Widths`], which the encoder and the decoder both follow.
 
 use crate::Format;
 
@@ -10,7 +10,7 @@ pub const TABLE_SIZE: usize = 1 << WIDEST;
 /// Each phrase begins a new pattern, which the first byte of the phrase after it completes. So to count the phrases
 /// since the last CLEAR is to number the patterns.
 #[derive(Clone, Copy)]
-pub struct Numbering {
+pub struct Widths {
     /// The code of the pattern that begins with the next phrase. It stops at [`TABLE_SIZE`] + 1, when even the last
     /// pattern is complete.
     pub next: usize,
@@ -19,8 +19,8 @@ pub struct Numbering {
     early_change: bool,
 }
 
-impl Numbering {
-    /// The numbering at the start of a stream, and after each CLEAR.
+impl Widths {
+    /// The state at the start of a stream, and after each CLEAR.
     pub fn new(format: Format) -> Self {
         let width = u32::from(format.literal_bits) + 1;
         Self { next: format.first_free(), width, early_change: format.early_change }
