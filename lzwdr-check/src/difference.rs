@@ -33,6 +33,8 @@ pub struct Difference {
     pub expected: Option<Meaning>,
     /// The list's code, unless it has ended.
     pub found: Option<Meaning>,
+    /// Whether the list has nothing from here on, or only a final 0.
+    pub has_list_ended: bool,
     /// The offset at which a block starts, if Pa or Pb touches it.
     pub block_start: Option<usize>,
     /// The steps in which a fault in learning could lie. They run from the latest whose pattern the list has
@@ -62,12 +64,13 @@ pub struct Lesson {
     pub more: usize,
 }
 
-/// Runs `imitator` past the codes that `agreed`, and describes the next step, where the list has `found`.
+/// Runs `imitator` past the codes that `agreed`, and describes the next step, where the list has
+/// the `rest` of its codes.
 pub(super) fn describe(
     task: Task<'_>,
     mut imitator: Imitator<'_>,
     agreed: usize,
-    found: Option<u64>,
+    rest: &[u64],
     position: Option<Position>,
 ) -> Result<Difference> {
     // Step 2 is the first with a pair to learn from. Phrase n ends at `ends[n]`.
@@ -110,7 +113,8 @@ pub(super) fn describe(
         is_full: imitator.is_full(),
         bytes_left: task.input.len() - offset,
         expected,
-        found: found.map(|code| imitator.meaning(code)),
+        found: rest.first().map(|&code| imitator.meaning(code)),
+        has_list_ended: matches!(rest, [] | [0]),
         block_start: (block_start <= offset + pb.len() && block_start < task.input.len())
             .then_some(block_start),
         suspects,

@@ -112,13 +112,7 @@ impl<'a> Checker<'a> {
 
         let difference_after = |guess: &Guess, agreed: usize| {
             let imitator = Imitator::new(task, text, guess, Budget::for_input(task.input));
-            difference::describe(
-                task,
-                imitator,
-                agreed,
-                found.get(agreed).copied(),
-                format.position(list, agreed),
-            )
+            difference::describe(task, imitator, agreed, &found[agreed..], format.position(list, agreed))
         };
         let agreed = expected.iter().zip(&found).take_while(|(right, other)| right == other).count();
         let is_partial = !best.is_exact && !best.guess.causes.is_empty();

@@ -23,19 +23,16 @@ pub fn leads(difference: &Difference, format: ListFormat) -> Vec<String> {
     if let (Some(code @ 65536..), ListFormat::Binary { bytes: 2, .. }) = (expected, format) {
         return vec![format!("The code {code} does not fit in 16 bits. Write wider integers, or text.")];
     }
-    let code_without_pattern = match difference.found {
-        None => Some(0),
-        Some(Meaning { pattern: None, .. }) => found,
-        Some(_) => None,
-    };
-    if code_without_pattern == Some(0) && !difference.pb.is_empty() && difference.block_start.is_none() {
+    if difference.has_list_ended && !difference.pb.is_empty() && difference.block_start.is_none() {
         return vec![format!(
             "Your list ends here, with {} of the input's bytes still to come. Check that\n\
              your program reads them all unchanged, and what it does at their end.",
             difference.bytes_left
         )];
     }
-    if difference.is_full && code_without_pattern > Some(0) {
+    if difference.is_full
+        && matches!(difference.found, Some(Meaning { code: Unit::Code(1..), pattern: None }))
+    {
         return vec![
             "The dictionary is full by now, but your program has a higher code. Check that it\n\
              tests for room before each single pattern that it adds."
