@@ -8,6 +8,7 @@ mod size;
 mod textbook;
 mod words;
 
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -20,7 +21,7 @@ pub use compare::{CompareArgs, Form, Method, ReversalChoice};
 pub use everyday::{EverydayArgs, Format, Generated};
 pub use textbook::{AlgorithmName, CleanupName, DecodeArgs, EncodeArgs, Stats, TextbookArgs, Trace, name_of};
 
-use crate::failure::{Usage, escape_controls, refuse_if, steers_display};
+use crate::failure::{Usage, escape_controls, refuse_if, say, steers_display};
 use crate::files::Target;
 
 const EXAMPLES: &str = "\
@@ -122,6 +123,9 @@ impl Cli {
                     Self::command().disable_help_subcommand(true).subcommand(help).ignore_errors(true);
                 lenient.try_get_matches_from(&words).iter().for_each(refuse_command_after_everyday_option);
             }
+            if !error.use_stderr() {
+                print_and_exit(&error);
+            }
             hints::with_right_command(made_printable(error), &words).exit()
         });
         refuse_command_after_everyday_option(&matches);
@@ -131,18 +135,31 @@ impl Cli {
     }
 }
 
+/// Prints the help or the version. The parser's own way would exit with 0 even if that failed.
+fn print_and_exit(text: &clap::Error) -> ! {
+    match text.print().and_then(|()| io::stdout().flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            say(format_args!("cannot write (standard output): {error}"));
+            std::process::exit(1)
+        }
+        _ => std::process::exit(0),
+    }
+}
+
 /// In `lzwdr -c help`, the user means a file. To run the command instead would pass for success.
 fn refuse_command_after_everyday_option(matches: &ArgMatches) {
     let Some(name) = matches.subcommand_name() else { return };
     let mut command = Cli::command();
     let is_given = |arg: &&clap::Arg| {
-        !arg.is_global_set() && matches.value_source(arg.get_id().as_str()) == Some(ValueSource::CommandLine)
+        let is_misplaced = !arg.is_global_set() || (name == "help" && arg.get_id() == "output");
+        is_misplaced && matches.value_source(arg.get_id().as_str()) == Some(ValueSource::CommandLine)
     };
-    let given = command.get_arguments().find(is_given).map(|arg| arg.get_id().to_string());
+    let spelling = |arg: &clap::Arg| {
+        arg.get_short().map(|short| format!("-{short}")).or(arg.get_long().map(|long| format!("--{long}")))
+    };
+    let given = command.get_arguments().find(is_given).map(|arg| spelling(arg).unwrap_or("FILE".into()));
     if let Some(arg) = given {
-        let message = format!(
-            "the option '{arg}' cannot come before `{name}`; for a file of that name, write ./{name}"
-        );
+        let message = format!("{arg} cannot come before `{name}`; for a file of that name, write ./{name}");
         command.error(ErrorKind::ArgumentConflict, message).exit();
     }
 }

@@ -49,7 +49,7 @@ impl Input {
         }
         let file = path
             .as_ref()
-            .map_or_else(|| super::usable(system::as_file(io::stdin())), File::open)
+            .map_or_else(|| system::as_file(io::stdin()), File::open)
             .with_context(|| name.clone())?;
         let metadata = system::regular_metadata(&file);
         Ok(Self { name, path, file, metadata, bytes_read: 0, progress: None, waits: Waits::Silent })

@@ -7,22 +7,11 @@ pub mod names;
 mod output;
 mod pending;
 
-use std::fs::File;
-use std::io;
 use std::path::{Path, PathBuf};
 
 pub use input::Input;
 pub use later::LaterOutput;
 pub use output::{Output, Target};
-
-/// A standard stream for data. One that was closed at the start is a directory by now: see `system::unix::streams`.
-fn usable(stream: io::Result<File>) -> io::Result<File> {
-    let stream = stream?;
-    if stream.metadata().is_ok_and(|metadata| metadata.is_dir()) {
-        return Err(io::Error::other("is closed, or is a directory"));
-    }
-    Ok(stream)
-}
 
 /// `path` with a dot and `suffix` added.
 pub fn with_suffix(path: &Path, suffix: &str) -> PathBuf {

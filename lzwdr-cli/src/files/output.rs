@@ -67,7 +67,7 @@ impl Output {
     fn stdout(inputs: &[&Input]) -> Result<Self> {
         let name = "(standard output)".to_owned();
         refuse_inputs(Handle::stdout(), inputs).with_context(|| name.clone())?;
-        let file = super::usable(system::as_file(io::stdout())).with_context(|| name.clone())?;
+        let file = system::as_file(io::stdout()).with_context(|| name.clone())?;
         Ok(Self { name, is_stdout: true, bytes_written: 0, writer: Writer::new(file), pending: None })
     }
 

@@ -270,7 +270,8 @@ fn a_file_named_like_a_command_is_never_taken_for_it_after_an_everyday_option() 
         assert_eq!(sandbox.pipe("-d", &sandbox.run(&format!("-c ./{name}")).bytes()).bytes(), b"precious");
     }
     let sandbox = Sandbox::with(&[("a", b"")]);
-    sandbox.run("-c help").ends(2, "for a file of that name, write ./help");
+    sandbox.run("-c help").ends(2, "-c cannot come before `help`; for a file of that name, write ./help");
+    sandbox.run("-fo a.lzr help").code(2);
     sandbox.run("-q encode a").success();
     for line in ["help", "-q help encode", "-c --help"] {
         assert!(sandbox.run(line).text().contains("Usage:"));
@@ -284,19 +285,22 @@ fn a_closed_standard_stream_is_an_error_where_it_is_needed() {
     for line in ["", "-d", "encode -q -", "decode -q -", "encode -q --prime - a"] {
         sandbox.shell(&format!("lzwdr {line} -fo a.lzr <&-")).ends(1, "(standard input): is closed");
     }
-    for line in
-        ["-c a", "-dc a.lzr", "-l a.lzr", "encode -qo - a", "compare --runs 1 /dev/null", "--generate man"]
-    {
+    for line in [
+        "-c a",
+        "-dc a.lzr",
+        "-l a.lzr",
+        "encode -qo - a",
+        "compare --runs 1 /dev/null",
+        "--generate man",
+        "encode -fo a.lzr a",
+    ] {
         sandbox.shell(&format!("lzwdr {line} >&-")).ends(1, "(standard output): is closed");
     }
-    for line in [
-        "-fo a.lzr /dev/stdin <&-",
-        "-fo /dev/stdout a >&-",
-        "encode -fo a.lzr a >&-",
-        "-fo a.lzr <&- >&- 2>&-",
-    ] {
+    for line in ["-fo a.lzr /dev/stdin <&-", "-fo /dev/stdout a >&-", "--help >&-", "-fo a.lzr <&- >&- 2>&-"]
+    {
         sandbox.shell(&format!("lzwdr {line}")).code(1);
     }
+    sandbox.shell("lzwdr -l /dev/stdin$PWD/a.lzr <&-").code(1);
     assert!(sandbox.read("a.lzr") == kept && sandbox.names() == INPUTS);
     sandbox.shell("lzwdr -f a <&- >&- 2>&-; lzwdr encode -qf a <&- >&-").success();
 }

@@ -10,23 +10,29 @@ use std::ffi::{c_int, c_short};
 use std::fs::File;
 use std::io::{self, ErrorKind, Read, Write};
 use std::os::fd::{AsFd, AsRawFd, IntoRawFd};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 /// The timeout that tells `poll` to wait as long as it takes.
 const FOR_EVER: c_int = -1;
 
-/// Before `main`, Rust opens `/dev/null` in place of a closed standard stream. Then the input would seem empty, and the
-/// output would seem written. This runs even sooner, and opens a directory there, which can be neither read nor written.
+/// Whether standard input and standard output were closed when the program started.
+static WAS_CLOSED: [AtomicBool; 2] = [const { AtomicBool::new(false) }; 2];
+
+/// Before `main`, Rust opens `/dev/null` in place of a closed standard stream. Then the input would seem
+/// empty, and the output would seem written. This runs even sooner, and puts a socket there that leads
+/// nowhere. It can be neither read nor written, nor opened again as `/dev/stdin`.
 #[used]
 #[cfg_attr(target_vendor = "apple", unsafe(link_section = "__DATA,__mod_init_func"))]
 #[cfg_attr(not(target_vendor = "apple"), unsafe(link_section = ".init_array"))]
 static BLOCK_CLOSED_STREAMS: extern "C" fn() = {
     extern "C" fn block() {
-        for stream in [libc::STDIN_FILENO, libc::STDOUT_FILENO] {
-            // SAFETY: the one pointer is to a C string. `open` takes the lowest free number, which is the stream's.
+        for (stream, was_closed) in (0..).zip(&WAS_CLOSED) {
+            // SAFETY: neither call takes a pointer. The socket gets the lowest free number, the stream's.
             unsafe {
                 if libc::fcntl(stream, libc::F_GETFD) == -1 {
-                    libc::open(c"/".as_ptr(), libc::O_RDONLY);
+                    was_closed.store(true, Ordering::Relaxed);
+                    libc::socket(libc::AF_UNIX, libc::SOCK_STREAM, 0);
                 }
             }
         }
@@ -36,7 +42,11 @@ static BLOCK_CLOSED_STREAMS: extern "C" fn() = {
 
 /// A standard stream as a file, without the standard library's buffer and lock.
 pub fn as_file(stream: impl AsFd) -> io::Result<File> {
-    Ok(stream.as_fd().try_clone_to_owned()?.into())
+    let stream = stream.as_fd();
+    if WAS_CLOSED.get(stream.as_raw_fd() as usize).is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+        return Err(io::Error::other("is closed"));
+    }
+    Ok(stream.try_clone_to_owned()?.into())
 }
 
 /// Waits for `event` on `file`, and returns false if the time ran out first.

@@ -67,8 +67,12 @@ impl Report {
         is_stdout_taken: bool,
         is_quiet: bool,
     ) -> io::Result<Self> {
-        let stream =
-            if is_stdout_taken { system::as_file(io::stderr()) } else { system::as_file(io::stdout()) }?;
+        let stream = if is_stdout_taken || (is_quiet && !setup.args.json) {
+            system::as_file(io::stderr())?
+        } else {
+            system::as_file(io::stdout())
+                .map_err(|error| io::Error::other(format!("(standard output): {error}")))?
+        };
         let (is_terminal, width) = (stream.is_terminal(), layout::width_of(&stream));
         let has_colour =
             cfg!(unix) && is_terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
