@@ -134,7 +134,12 @@ impl<'a> Job<'a> {
         };
         let mut small = Vec::new();
         for path in paths {
-            if let Some(file) = path.as_deref().ok().filter(|_| has_drafts).and_then(SmallFile::at) {
+            if let Some(file) = path
+                .as_deref()
+                .ok()
+                .filter(|path| has_drafts && !self.will_be_refused(path))
+                .and_then(SmallFile::at)
+            {
                 small.push(file);
                 continue;
             }
@@ -142,6 +147,21 @@ impl<'a> Job<'a> {
             handle(path, None);
         }
         ahead::for_each(&small, *settings, self.is_reading, handle);
+    }
+
+    /// Whether the output of `path` seems to have no free name, so that to code it ahead would be wasted.
+    fn will_be_refused(&self, path: &Path) -> bool {
+        if self.args.test || self.args.stdout || self.common.target().is_some() {
+            return false;
+        }
+        let target = match self.is_reading {
+            true => self.suffixes.original_name(path),
+            false => Some(self.suffixes.compressed_name(path, self.args.format)),
+        };
+        target.is_none_or(|target| match target.symlink_metadata() {
+            Ok(_) => !self.common.force,
+            Err(error) => error.kind() != io::ErrorKind::NotFound,
+        })
     }
 
     fn handle(&self, path: &Path, draft: Option<Draft>, listing: Option<&mut Output>) -> Result<()> {

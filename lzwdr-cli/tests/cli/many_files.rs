@@ -41,3 +41,16 @@ fn a_file_that_an_earlier_one_replaces_is_read_as_it_is_in_its_turn() {
     sandbox.run("-T4 -f --rm a a.lzr a").ends(1, "a: No such file");
     assert_eq!((sandbox.names().as_str(), sandbox.run("-dc a.lzr.lzr").bytes()), ("a.lzr.lzr", packed));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs strace"]
+fn no_thread_starts_for_one_small_file_or_for_files_that_will_be_refused() {
+    let sandbox = Sandbox::with(&[("a", b"a"), ("b", b"b"), ("c", b"c")]);
+    let threads = |line: &str| {
+        sandbox
+            .shell(&format!("strace -e trace=/clone lzwdr -T2 {line} 2>&1 | grep -c ^clone || true"))
+            .text()
+    };
+    assert_eq!([threads("a"), threads("b c"), threads("a b c")], ["0\n", "2\n", "0\n"]);
+}
