@@ -37,6 +37,8 @@ fn the_peak_stays_within_the_limit_at_every_level_and_thread_count_and_on_mixed_
             check(limit, &format!("{options} mixed.lzr"));
         }
     }
+    std::fs::write(sandbox.path("tiny.lzr"), sandbox.pipe("", &text(2, 2000)).bytes().repeat(5000)).unwrap();
+    check(1, "-t -T256 tiny.lzr");
     check(1, "-l mixed.lzr > /dev/null");
     assert!(excesses.is_empty(), "{excesses:#?}");
 }

@@ -14,6 +14,9 @@ use crate::container::frame::{Frame, Kind};
 use crate::stream::Machine;
 use crate::{Error, Result};
 
+/// What one more thread takes for its stack and its Huffman tables, however small its frames are.
+const THREAD_MEMORY: u64 = 128 << 10;
+
 #[derive(Default)]
 struct Job {
     frame: Frame,
@@ -69,7 +72,8 @@ impl Decompressor {
     /// Whether the threads and the memory allow another frame to be under way.
     fn has_room(&self) -> bool {
         let holders = (self.pool.in_flight() + 1).max(self.pool.threads()) as u64;
-        !self.pool.is_full() && holders * self.needs.iter().sum::<u64>() <= self.settings.limits.memory
+        let needed = holders * self.needs.iter().sum::<u64>() + (holders - 1) * THREAD_MEMORY;
+        !self.pool.is_full() && needed <= self.settings.limits.memory
     }
 
     fn note_need(&mut self, frame: Frame) {
