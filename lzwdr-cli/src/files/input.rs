@@ -129,10 +129,12 @@ impl Input {
     }
 
     /// Hands `take` the rest of the input in blocks of `size`, of which only the last is shorter, for as long as
-    /// it answers that it wants more. It waits for them in any mode.
+    /// it answers that it wants more. It waits for them in any mode, unless it `is_eager`. Then each read
+    /// makes a block.
     pub fn for_each_block<E: From<io::Error>>(
         &mut self,
         size: usize,
+        is_eager: bool,
         mut take: impl FnMut(&[u8]) -> Result<bool, E>,
     ) -> Result<(), E> {
         let (mut block, mut filled) = (vec![0; size], 0);
@@ -144,8 +146,8 @@ impl Input {
                 Err(error) if matches!(error.kind(), ErrorKind::Interrupted | ErrorKind::WouldBlock) => {}
                 Err(error) => return Err(error.into()),
             }
-            if filled == size {
-                if !take(&block)? {
+            if filled == size || (is_eager && filled > 0) {
+                if !take(&block[..filled])? {
                     return Ok(());
                 }
                 filled = 0;

@@ -145,7 +145,7 @@ fn feed(
     extras: &mut Extras,
 ) -> lzwdr::Result<()> {
     let has_length = matches!(setup.algorithm, Algorithm::ImageLzw { length: Some(_), .. });
-    input.for_each_block(setup.args.block_size as usize, |block| {
+    input.for_each_block(setup.args.block_size as usize, has_length, |block| {
         if setup.is_decoding && setup.name.is_image() && evidence.starts_image_file(block) {
             evidence.note(block, true);
             return Ok(false);
