@@ -79,6 +79,9 @@ fn length_stops_inside_a_phrase_and_without_it_a_missing_end_is_a_warning() {
         sandbox.shell("cat a.pdflzw /dev/zero | lzwdr decode -qa pdf-lzw --length 6 -").text(),
         "-----A"
     );
+    // The pipe stays open until the decoder has ended.
+    #[cfg(unix)]
+    sandbox.shell("mkfifo seen; cat a.pdflzw seen | (timeout 20 lzwdr decode -qa pdf-lzw --length 2 - || true; : > seen)").stdout("--");
 }
 
 #[test]
