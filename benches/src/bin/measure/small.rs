@@ -44,5 +44,5 @@ pub fn run(bench: &Bench) -> Result<()> {
             &seconds("range/all of it"),
         ),
     ];
-    pages::table("small", 1, "Job | ms | Against | Speed", &rows)
+    pages::table("small", 1, "Job | ms | Against | Our speed", &rows)
 }
