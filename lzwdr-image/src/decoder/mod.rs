@@ -104,6 +104,7 @@ impl Decoder {
         };
         if stop == Ok(Stop::NeedsRoom) || text.end == too_far {
             out.pop();
+            self.has_whole_ended = false;
             return Err(Error::OutputLimit { limit });
         }
         out.truncate(text.end);
@@ -142,7 +143,7 @@ impl Decoder {
     }
 
     /// Whether END has been read, and all that came before it has been handed over. If not, a whole stream was cut
-    /// short, lacked END, or had more bytes than there was room for.
+    /// short, lacked a proper END, or had more bytes than there was room for.
     pub fn has_ended(&self) -> bool {
         self.has_whole_ended || (self.stop == Ok(Stop::End) && self.waiting.is_empty())
     }

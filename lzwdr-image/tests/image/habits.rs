@@ -144,6 +144,7 @@ fn the_limit_on_a_vec_is_exact() {
             Ok(length) => assert!(length == 6 && limit >= 6),
             Err(error) => assert!(matches!(error, Error::OutputLimit { .. }) && limit < 6),
         }
+        assert_eq!(decoder.has_ended(), limit >= 6);
         assert_eq!(out, b"beforeAAAAAA"[..6 + limit.min(6)]);
     }
 }
