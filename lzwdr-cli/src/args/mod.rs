@@ -137,9 +137,10 @@ impl Cli {
 
 /// Prints the help or the version. The parser's own way would exit with 0 even if that failed.
 fn print_and_exit(text: &clap::Error) -> ! {
-    match text.print().and_then(|()| io::stdout().flush()) {
+    match crate::system::as_file(io::stdout()).and_then(|_| text.print()).and_then(|()| io::stdout().flush())
+    {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            say(format_args!("cannot write (standard output): {error}"));
+            say(format_args!("(standard output): {error}"));
             std::process::exit(1)
         }
         _ => std::process::exit(0),

@@ -292,11 +292,13 @@ fn a_closed_standard_stream_is_an_error_where_it_is_needed() {
         "encode -qo - a",
         "compare --runs 1 /dev/null",
         "--generate man",
+        "--help",
         "encode -fo a.lzr a",
     ] {
         sandbox.shell(&format!("lzwdr {line} >&-")).ends(1, "(standard output): is closed");
     }
-    for line in ["-fo a.lzr /dev/stdin <&-", "-fo /dev/stdout a >&-", "--help >&-", "-fo a.lzr <&- >&- 2>&-"]
+    for line in
+        ["-fo a.lzr /dev/stdin <&-", "-fo /dev/stdout a >&-", "-l /dev/stdin <&-", "-fo a.lzr <&- >&- 2>&-"]
     {
         sandbox.shell(&format!("lzwdr {line}")).code(1);
     }
