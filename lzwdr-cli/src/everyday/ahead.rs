@@ -38,13 +38,18 @@ pub struct Draft {
 
 pub struct SmallFile {
     path: PathBuf,
-    size: u64,
+    is_worth_a_draft: bool,
 }
 
 impl SmallFile {
-    pub fn at(path: &Path) -> Option<Self> {
-        let file = path.metadata().ok().filter(|file| file.is_file() && path != Path::new("-"))?;
-        (file.len() <= SMALL).then(|| Self { path: path.to_owned(), size: file.len() })
+    /// The file at `path`, if it is small. It gets no draft if that would be wasted, because it `will_be_refused`.
+    pub fn at(path: &Path, is_reading: bool, will_be_refused: impl Fn(&Path) -> bool) -> Option<Self> {
+        let file = path
+            .metadata()
+            .ok()
+            .filter(|file| file.is_file() && file.len() <= SMALL && path != Path::new("-"))?;
+        let is_worth_a_draft = (!is_reading || file.len() >= WORTH_DECODING) && !will_be_refused(path);
+        Some(Self { path: path.to_owned(), is_worth_a_draft })
     }
 }
 
@@ -55,8 +60,7 @@ pub fn for_each(
     is_reading: bool,
     mut handle: impl FnMut(Result<PathBuf>, Option<Draft>),
 ) {
-    let is_worthwhile = |file: &SmallFile| !is_reading || file.size >= WORTH_DECODING;
-    let chosen: &[&SmallFile] = &files.iter().filter(|file| is_worthwhile(file)).collect::<Vec<_>>();
+    let chosen: &[&SmallFile] = &files.iter().filter(|file| file.is_worth_a_draft).collect::<Vec<_>>();
     let threads =
         settings.threads.min(chosen.len()).min((settings.limits.memory / MEMORY_FOR_THREAD) as usize);
     if threads < 2 {
@@ -79,7 +83,7 @@ pub fn for_each(
         let receivers: Vec<_> = (0..threads).map(start).collect();
         let mut drafts = receivers.iter().cycle().map(|receiver| receiver.recv().ok().flatten());
         for file in files {
-            handle(Ok(file.path.clone()), if is_worthwhile(file) { drafts.next().flatten() } else { None });
+            handle(Ok(file.path.clone()), if file.is_worth_a_draft { drafts.next().flatten() } else { None });
         }
     });
 }

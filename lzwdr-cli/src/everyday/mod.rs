@@ -134,12 +134,8 @@ impl<'a> Job<'a> {
         };
         let mut small = Vec::new();
         for path in paths {
-            if let Some(file) = path
-                .as_deref()
-                .ok()
-                .filter(|path| has_drafts && !self.will_be_refused(path))
-                .and_then(SmallFile::at)
-            {
+            let as_small = |path| SmallFile::at(path, self.is_reading, |path| self.will_be_refused(path));
+            if let Some(file) = path.as_deref().ok().filter(|_| has_drafts).and_then(as_small) {
                 small.push(file);
                 continue;
             }

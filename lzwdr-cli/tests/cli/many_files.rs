@@ -52,5 +52,5 @@ fn no_thread_starts_for_one_small_file_or_for_files_that_will_be_refused() {
             .shell(&format!("strace -e trace=/clone lzwdr -T2 {line} 2>&1 | grep -c ^clone || true"))
             .text()
     };
-    assert_eq!([threads("a"), threads("b c"), threads("a b c")], ["0\n", "2\n", "0\n"]);
+    assert_eq!([threads("b"), threads("a b c"), threads("a b c")], ["0\n", "2\n", "0\n"]);
 }
