@@ -16,10 +16,13 @@ use crate::bench::{Bench, on_all_cores};
 use crate::command::output_of;
 use crate::optimisations::{self, Optimisation};
 use crate::pages::{self, root};
-use crate::rounds::in_turn;
+use crate::rounds::{Rounds, in_turn};
 
 /// Many gains are small, so they get more rounds than the other figures.
 const ROUNDS: usize = 9;
+/// A prefetch saves only waiting, which callgrind cannot see. So where the rounds show no gain, they run again with
+/// this many pairs of runs in each.
+const PAIRS_IN_DOUBT: usize = 9;
 /// The clock of a noisy machine cannot be trusted with a smaller gain, so that is counted too.
 const SMALL_GAIN: f64 = 1.25;
 /// What a build of the workspace needs.
@@ -108,10 +111,15 @@ fn gain(bench: &Bench, record: &Optimisation, whole: &Path, ablated: &Path) -> R
     };
     ensure!(decoded == fs::read(&plain)?, "the ablated build did not give the input back");
 
-    let times = in_turn(ROUNDS, &[whole, ablated], |probe| {
+    let time = |probe: &&Path| {
         Ok(String::from_utf8(output_of(Command::new(probe).arg(&record.job).arg(input))?)?.trim().parse()?)
-    })?;
-    let ratio = times[1].over(&times[0]);
+    };
+    let ratio_from = |pairs: usize| -> Result<Rounds> {
+        let times = in_turn(ROUNDS * pairs, &[whole, ablated], time)?;
+        Ok(times[1].over(&times[0]).medians_of(pairs))
+    };
+    let first = ratio_from(1)?;
+    let ratio = if first.is_within_noise() { ratio_from(PAIRS_IN_DOUBT)? } else { first };
     let mut effects = Vec::new();
     effects.extend(growth.map(|growth| format!("**{growth:.3}x** bytes")));
     if !ratio.is_within_noise() {

@@ -41,6 +41,11 @@ impl Rounds {
         Self(self.0.iter().zip(&other.0).map(|(ours, theirs)| ours / theirs).collect())
     }
 
+    /// The median of each `count` figures in a row, which is steadier than a single one.
+    pub fn medians_of(&self, count: usize) -> Self {
+        self.0.chunks(count).map(|figures| Self(figures.to_vec()).median()).collect()
+    }
+
     /// The low end of the spread, the median, and the high end. For every eight rounds, the spread
     /// leaves out one figure at each end, so that one disturbed round among many does not decide it.
     fn spread(&self) -> [f64; 3] {
