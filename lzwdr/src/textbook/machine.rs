@@ -1,6 +1,7 @@
 //! A textbook codec in the form that the stream loops drive: [`CodecMachine`].
 
 use std::io::{self, Write};
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::{Mutex, PoisonError};
 
 use lzwdr_core::internal::{Machine, can_retry};
@@ -24,6 +25,10 @@ pub(super) struct CodecMachine {
     /// What stopped the codec. The output from before it is delivered first.
     error: Option<Error>,
 }
+
+// The writer is promised to have these, but an `io::Error` lacks them. The one here is only handed on.
+impl UnwindSafe for CodecMachine {}
+impl RefUnwindSafe for CodecMachine {}
 
 fn unlocked(codec: &mut Mutex<Box<dyn Codec>>) -> &mut dyn Codec {
     &mut **codec.get_mut().unwrap_or_else(PoisonError::into_inner)

@@ -61,3 +61,11 @@ fn every_stream_can_be_shared_between_threads_and_printed() {
     ];
     assert!(names.iter().all(|name| name.contains("{ .. }")), "{names:?}");
 }
+
+#[test]
+fn a_textbook_writer_can_be_used_inside_catch_unwind() {
+    let codec = Backend::Auto.encoder(&lzwdr::textbook::Algorithm::Lz77, Default::default()).unwrap();
+    let writer = lzwdr::textbook::Writer::new(codec, Vec::new());
+    assert_eq!(std::panic::catch_unwind(|| writer.summary().codes).unwrap(), 0);
+    assert_eq!(std::panic::catch_unwind(move || writer.finish().unwrap()).unwrap(), b"");
+}
