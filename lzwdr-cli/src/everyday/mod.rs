@@ -150,11 +150,7 @@ impl<'a> Job<'a> {
         if self.args.test || self.args.stdout || self.common.target().is_some() {
             return false;
         }
-        let target = match self.is_reading {
-            true => self.suffixes.original_name(path),
-            false => Some(self.suffixes.compressed_name(path, self.args.format)),
-        };
-        target.is_none_or(|target| match target.symlink_metadata() {
+        self.derived_name(path).is_none_or(|target| match target.symlink_metadata() {
             Ok(_) => !self.common.force,
             Err(error) => error.kind() != io::ErrorKind::NotFound,
         })
@@ -253,6 +249,15 @@ impl<'a> Job<'a> {
         }
     }
 
+    /// The name that the output of `path` gets by default. A file to be read has none without a known suffix.
+    fn derived_name(&self, path: &Path) -> Option<PathBuf> {
+        if self.is_reading {
+            self.suffixes.original_name(path)
+        } else {
+            Some(self.suffixes.compressed_name(path, self.args.format))
+        }
+    }
+
     fn target(&self, input: &mut Input) -> Result<Target> {
         if let Some(target) = self.common.target() {
             return Ok(target);
@@ -260,17 +265,14 @@ impl<'a> Job<'a> {
         // A part of the content must not take the name of the whole, where it could pass for it or replace it.
         let is_unnamed = self.args.stdout || self.args.range.is_some();
         let Some(path) = &input.path.clone().filter(|_| !is_unnamed) else { return Ok(Target::Stdout) };
-        if !self.is_reading {
-            if self.suffixes.is_compressed_name(path) {
-                say(format_args!(
-                    "{}: warning: compressing it again, though its name says that it is compressed; -d decompresses",
-                    input.name
-                ));
-            }
-            return Ok(Target::Derived(self.suffixes.compressed_name(path, self.args.format)));
+        if !self.is_reading && self.suffixes.is_compressed_name(path) {
+            say(format_args!(
+                "{}: warning: compressing it again, though its name says that it is compressed; -d decompresses",
+                input.name
+            ));
         }
-        if let Some(original) = self.suffixes.original_name(path) {
-            return Ok(Target::Derived(original));
+        if let Some(derived) = self.derived_name(path) {
+            return Ok(Target::Derived(derived));
         }
         let name = input.name.clone();
         if input.is_seekable() {
