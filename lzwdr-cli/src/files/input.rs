@@ -121,11 +121,12 @@ impl Input {
         }
         let mut found = Vec::with_capacity(bytes.len() + 1);
         self.take(bytes.len() as u64 + 1).read_to_end(&mut found)?;
-        if found != bytes {
-            self.rewind()?;
-            self.bytes_read = 0;
+        if found == bytes {
+            return Ok(true);
         }
-        Ok(found == bytes)
+        self.rewind()?;
+        self.bytes_read = 0;
+        Ok(false)
     }
 
     /// Hands `take` the rest of the input in blocks of `size`, of which only the last is shorter, for as long as
